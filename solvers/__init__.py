@@ -1,0 +1,1 @@
+"""The economics: one folder per model, and the `core` that they share."""

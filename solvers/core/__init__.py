@@ -1,0 +1,1 @@
+"""What every model shares: declarations, scenarios, results and their checks."""

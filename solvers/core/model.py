@@ -1,0 +1,61 @@
+"""What a model declares. Every page, command and export is generated from this."""
+
+import pkgutil
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from functools import cached_property
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from frictionlab.solvers.core.published import Published
+from frictionlab.solvers.core.result import Result, Trust
+from frictionlab.solvers.core.settings import Setting, Values
+
+if TYPE_CHECKING:
+    from frictionlab.solvers.core.scenario import Scenario
+
+
+@dataclass(frozen=True)
+class Preset:
+    name: str  # for `--preset`: lower case, with hyphens
+    label: str  # a few words, for a button
+    settings: Values
+
+
+@dataclass(frozen=True, kw_only=True)
+class Model:
+    """A model's declarations. Importing them loads neither NumPy, SciPy nor numba."""
+
+    id: str
+    title: str  # for the menu
+    question: str  # the adviser's
+    paper: str  # short, as "Meier (2020)"
+    citation: str
+    trust: Trust
+    caveats: tuple[str, ...]
+    settings: tuple[Setting, ...]  # in the page's order
+    presets: tuple[Preset, ...]  # the page opens with the first
+    tiles: tuple[str, ...]  # up to four `headline` keys, the main one first
+    charts: tuple[str, ...]  # keys of `Result.charts`, in the page's order; a result may omit some
+    published: tuple[Published, ...]
+    folder: Path  # its code and data, whose hash names cached results, and its `method.md`
+    solve: Callable[["Scenario"], Result]
+    measure: Callable[[], Mapping[str, float]]  # ours, for each published figure
+    warm_up: tuple[Values, ...] = ()  # scenarios that reach kernels which the first preset does not
+
+    @cached_property
+    def by_name(self) -> Mapping[str, Setting]:
+        return {setting.name: setting for setting in self.settings}
+
+
+@dataclass(frozen=True)
+class Deferred:
+    """The function at "package.module:name", imported when it is first needed."""
+
+    path: str
+
+    def load(self) -> Any:
+        return pkgutil.resolve_name(self.path)
+
+    def __call__(self, *arguments: Any) -> Any:
+        return self.load()(*arguments)

@@ -1,0 +1,143 @@
+"""Turns what a user gave into a complete, valid scenario."""
+
+import difflib
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from frictionlab.solvers.core.errors import SettingError, quoted
+from frictionlab.solvers.core.model import Model
+from frictionlab.solvers.core.settings import Choice, Number, Value, Values
+from frictionlab.solvers.core.wording import brief, exact
+
+
+@dataclass(frozen=True)
+class Scenario:
+    """A model with a value for every setting. `given` holds those that the user set."""
+
+    model: Model
+    given: Values
+    values: Values
+
+    def number(self, name: str) -> float:
+        value = self.values[name]
+        assert isinstance(value, int | float), f"{name} holds {value!r}"
+        return float(value)
+
+    def choice(self, name: str) -> str:
+        return str(self.values[name])
+
+    def switch(self, name: str) -> bool:
+        return bool(self.values[name])
+
+
+def resolve(model: Model, raw: Mapping[str, object]) -> Scenario:
+    """Validate `raw`, and fill in what it leaves out. The key `preset` names a starting point.
+
+    Raises `SettingError` for the first fault. Nothing is clamped or rounded.
+    """
+    given = _read(model, raw)
+    values = _complete(model, given)
+    _settle_links(model, given, values)
+    return Scenario(model, given, {name: values[name] for name in model.by_name})
+
+
+def displaced_by(model: Model, name: str) -> list[str]:
+    """List the settings that give way when `name` is set: its other scale, or what it picks."""
+    setting = model.by_name[name]
+    names = {name}
+    if isinstance(setting, Choice):
+        names |= {picked for option in setting.options for picked in option.sets}
+    for alias, primary in linked_pairs(model):
+        if names & {alias.name, primary.name}:
+            names |= {alias.name, primary.name}
+    return sorted(names - {name})
+
+
+def linked_pairs(model: Model) -> list[tuple[Number, Number]]:
+    """List each linked setting with its primary."""
+    numbers = {s.name: s for s in model.settings if isinstance(s, Number)}
+    return [(alias, numbers[alias.link.to]) for alias in numbers.values() if alias.link]
+
+
+def _read(model: Model, raw: Mapping[str, object]) -> dict[str, Value]:
+    given: dict[str, Value] = {}
+    for name, value in raw.items():
+        if name == "preset":
+            continue
+        if name not in model.by_name:
+            close = difflib.get_close_matches(name, model.by_name, n=1)
+            hint = f" Did you mean {close[0]}?" if close else ""
+            raise SettingError(
+                name,
+                f"Unknown setting {quoted(name)} for {model.id}.{hint} "
+                f"Choose from: {', '.join(model.by_name)}.",
+            )
+        given[name] = model.by_name[name].read(value)
+    if "preset" not in raw:
+        return given
+    displaced = {other for name in given for other in displaced_by(model, name)}
+    preset = _read(model, _preset(model, raw["preset"]))
+    return {name: value for name, value in preset.items() if name not in displaced} | given
+
+
+def _preset(model: Model, name: object) -> Values:
+    for preset in model.presets:
+        if preset.name == name:
+            return preset.settings
+    names = ", ".join(preset.name for preset in model.presets)
+    raise SettingError("preset", f"Unknown preset {quoted(name)}. Choose from: {names}.")
+
+
+def _complete(model: Model, given: Values) -> dict[str, Value]:
+    """Fill in defaults, then picked values, then linked scales, then the reform's twins."""
+    values: dict[str, Value] = {s.name: s.default for s in model.settings}
+    for setting in model.settings:
+        if isinstance(setting, Choice):
+            values |= setting.option(given.get(setting.name, setting.default)).sets
+    values |= given
+    stated = set(given)
+    pairs = linked_pairs(model)
+    # A link's maps may read any other setting, so those must be in range first.
+    linked = {setting.name for pair in pairs for setting in pair}
+    for name, value in given.items():
+        if isinstance(setting := model.by_name[name], Number) and name not in linked:
+            setting.require_in_range(value)
+    for alias, primary in pairs:
+        if alias.name in given and primary.name not in given:
+            assert alias.link is not None
+            alias.require_in_range(given[alias.name], alias.limits(primary, values))
+            values[primary.name] = alias.link.to_primary(_real(given[alias.name]), values) + 0.0
+            stated.add(primary.name)
+    for setting in model.settings:
+        if isinstance(setting, Number) and setting.follows and setting.name not in stated:
+            values[setting.name] = values[setting.follows]
+    return values
+
+
+def _settle_links(model: Model, given: Values, values: dict[str, Value]) -> None:
+    """Check each linked pair, and put the value of the scale that was not given in `values`."""
+    for alias, primary in linked_pairs(model):
+        assert alias.link is not None
+        value = _real(values[primary.name])
+        both = alias.name in given and primary.name in given
+        if both:
+            alias.require_in_range(given[alias.name], alias.limits(primary, values))
+            implied = alias.link.to_primary(_real(given[alias.name]), values)
+            if not math.isclose(implied, value, rel_tol=1e-6, abs_tol=1e-9):
+                primary.require_in_range(value)
+                raise SettingError(
+                    alias.name,
+                    f"{alias.name}={exact(given[alias.name])} conflicts with "
+                    f"{primary.name}={exact(value)}: it means {primary.name}={brief(implied)}. "
+                    "They are one quantity, so give only one of them.",
+                )
+        elif primary.name in given:
+            primary.require_in_range(value)
+        if alias.name not in given:
+            values[alias.name] = alias.link.from_primary(value, values) + 0.0
+
+
+def _real(value: Value) -> float:
+    assert isinstance(value, int | float)
+    return float(value)
