@@ -8,7 +8,7 @@ from frictionlab.solvers.core.result import Result
 from frictionlab.solvers.core.run import run
 from frictionlab.solvers.core.scenario import resolve
 
-_FOLDERS: tuple[str, ...] = ()
+_FOLDERS = ("border_delays",)
 
 MODELS: dict[str, Model] = {
     model.id: model

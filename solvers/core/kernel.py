@@ -15,7 +15,7 @@ from platformdirs import user_cache_path
 
 from frictionlab.solvers.core.fingerprint import fingerprint
 
-Array = NDArray[np.float64]
+Array = NDArray[np.floating[Any]]
 F = TypeVar("F", bound=Callable[..., Any])
 
 # Lets sums be vectorised. NaN and infinity keep their meaning, so that checks still see them.

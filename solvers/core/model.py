@@ -43,6 +43,11 @@ class Model:
     measure: Callable[[], Mapping[str, float]]  # ours, for each published figure
     warm_up: tuple[Values, ...] = ()  # scenarios that reach kernels which the first preset does not
 
+    @property
+    def method(self) -> str:
+        """The model explained, in Markdown."""
+        return (self.folder / "method.md").read_text(encoding="utf-8")
+
     @cached_property
     def by_name(self) -> Mapping[str, Setting]:
         return {setting.name: setting for setting in self.settings}

@@ -1,0 +1,139 @@
+"""Turns a border-delays scenario into its result."""
+
+from frictionlab.solvers.border_delays import narrative
+from frictionlab.solvers.border_delays.adjustment import adjust
+from frictionlab.solvers.border_delays.equilibrium import Equilibrium
+from frictionlab.solvers.border_delays.experiment import Experiment
+from frictionlab.solvers.border_delays.measures import channels
+from frictionlab.solvers.border_delays.parameters import AS_WRITTEN, PAPER_SCALE, WEEKS
+from frictionlab.solvers.border_delays.published import PUBLISHED_GAIN
+from frictionlab.solvers.core.figures import Decomposition, Figure, Part, Paths, Series, Shares
+from frictionlab.solvers.core.result import Result
+from frictionlab.solvers.core.scenario import Scenario
+
+YEARS = 50
+_LONG_RUN = "in the long run"
+_TYPES = ["Labour only", "Local equipment", "Importers"]
+_CHANNEL_LABELS = {
+    "selection": "Mix of firm types",
+    "mass": "Number of firms",
+    "reallocation": "Output per firm",
+    "wage": "Wage costs",
+}
+
+
+def solve(scenario: Scenario) -> Result:
+    experiment = Experiment.of(scenario)
+    old, new = experiment.old, experiment.new
+    figures = headline(experiment)
+    paths = _paths(experiment)
+    shares = {
+        key: Shares(label, _TYPES, (100 * before).tolist(), (100 * after).tolist())
+        for key, label, before, after in (
+            ("firms", "Firms", old.firm_shares, new.firm_shares),
+            ("employment", "Jobs", old.job_shares, new.job_shares),
+        )
+    }
+    decompositions = {}
+    if old.has_importers and new.has_importers:
+        effects = channels(experiment.assumptions.technology, old, new)
+        parts = {key: Part(_CHANNEL_LABELS[key], value) for key, value in effects.items()}
+        decompositions["output"] = Decomposition("Output", "pp", experiment.output_change, parts)
+    return Result(
+        summary=narrative.summary(scenario, experiment.output_change),
+        headline=figures,
+        context=_at_named_costs(experiment),
+        paths=paths,
+        shares=shares,
+        decompositions=decompositions,
+        charts=narrative.charts(figures, paths, shares, decompositions),
+        warnings=narrative.warnings(scenario, old.has_importers, new.has_importers),
+        diagnostics={
+            "residual": max(old.residual, new.residual),
+            "iterations": max(old.iterations, new.iterations),
+        },
+    )
+
+
+def headline(experiment: Experiment) -> dict[str, Figure]:
+    old, new = experiment.old, experiment.new
+
+    def change(label: str, before: float, after: float) -> Figure:
+        return Figure(label, "%", 100 * float(after / before - 1), note=_LONG_RUN)
+
+    equivalent = experiment.tariff_equivalent
+    return {
+        "output": change("Output", old.total_output, new.total_output),
+        "consumption": change("Consumption", old.consumption, new.consumption),
+        "wage": change("Wages", old.wage, new.wage),
+        "employment": change("Hours worked", old.jobs.sum(), new.jobs.sum()),
+        "foreign_capital": (
+            change("Imported equipment", old.foreign_capital, new.foreign_capital)
+            if old.has_importers
+            else _from_nothing("Imported equipment", new.foreign_capital, old)
+        ),
+        "local_capital": (
+            change("Local equipment", old.local_capital, new.local_capital)
+            if old.local_capital > 0
+            else _from_nothing("Local equipment", new.local_capital, old)
+        ),
+        "firms": change("Number of firms", old.masses.sum(), new.masses.sum()),
+        "importer_share": Figure(
+            "Importing firms",
+            "pp",
+            100 * float(new.firm_shares[2] - old.firm_shares[2]),
+            note="as a share of all firms",
+        ),
+        "tariff_equivalent": Figure(
+            "Tariff equivalent",
+            "%",
+            equivalent,
+            signed=False,
+            note=("negative, as the delay is longer" if equivalent < 0 else "of the delay removed"),
+        ),
+    }
+
+
+def _from_nothing(label: str, capital: float, old: Equilibrium) -> Figure:
+    share = 100 * capital / (WEEKS * old.total_output)
+    return Figure(label, "% of a year's output", share, note="there is none today")
+
+
+def _paths(experiment: Experiment) -> Paths:
+    old = experiment.old
+    path = adjust(experiment.assumptions.technology, old, experiment.new, YEARS)
+    output = 100 * (path.output.sum(axis=1) / old.total_output - 1)
+    wage = 100 * (path.wage / old.wage - 1)
+    return Paths(
+        "year",
+        list(range(YEARS + 1)),
+        {
+            "output": Series("Output", "%", output.tolist()),
+            "wage": Series("Wages", "%", wage.tolist()),
+        },
+    )
+
+
+def _at_named_costs(experiment: Experiment) -> dict[str, Figure]:
+    return {
+        "as_written": Figure(
+            "Output, equations as written",
+            "%",
+            experiment.at_waiting_cost(AS_WRITTEN).output_change,
+            note="a delay only keeps machines idle",
+        ),
+        "paper_scale": Figure(
+            "Output, tuned waiting cost",
+            "%",
+            experiment.at_waiting_cost(PAPER_SCALE).output_change,
+            note="tuned to match the paper's 14%; not in the paper",
+            origin="tuned",
+        ),
+        "published": Figure(
+            "Output, in the paper",
+            "%",
+            PUBLISHED_GAIN,
+            note="for removing all 13.8 days",
+            origin="published",
+        ),
+    }
