@@ -1,0 +1,44 @@
+# Each target does its own set-up, in .venv. Name another interpreter with PYTHON=python3.12.
+PYTHON ?= python3
+BIN := .venv/bin
+
+.PHONY: run test lint bench docs pins
+
+run: .venv/product
+	$(BIN)/frictionlab serve --open $(ARGS)
+
+test: lint
+	$(BIN)/python scripts/system_tools.py
+	$(BIN)/pytest -n 2 --dist loadfile $(ARGS)
+
+lint: .venv/tools
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/python scripts/check_package.py
+
+bench: .venv/tools
+	$(BIN)/python scripts/system_tools.py
+	$(BIN)/python benchmarks/run.py $(ARGS)
+
+docs: .venv/product
+	$(BIN)/python scripts/model_pages.py
+
+pins: .venv/tools
+	$(BIN)/pip install --quiet uv
+	$(BIN)/uv pip compile $(PIN) pyproject.toml -o requirements.txt
+	$(BIN)/uv pip compile $(PIN) pyproject.toml --extra dev -c requirements.txt -o requirements-dev.txt
+
+PIN := --quiet --universal --python-version 3.11 --generate-hashes --no-header --no-annotate
+
+$(BIN)/pip:
+	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "Friction Lab needs Python 3.11 or later. Name one with: make PYTHON=python3.12")'
+	$(PYTHON) -m venv .venv
+
+.venv/product: requirements.txt pyproject.toml | $(BIN)/pip
+	$(BIN)/pip install --quiet -r requirements.txt
+	$(BIN)/pip install --quiet --no-deps --editable .
+	touch $@
+
+.venv/tools: requirements-dev.txt .venv/product
+	$(BIN)/pip install --quiet -r requirements-dev.txt
+	touch $@

@@ -1,0 +1,1 @@
+"""HTTP routes: results for programs, and health checks."""

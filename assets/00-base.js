@@ -1,0 +1,82 @@
+// The namespace that the other scripts add to, and the start of every page.
+// Dash loads scripts in the order of their names.
+"use strict";
+
+window.FrictionLab = {
+  pages: {}, // functions that start a page, given the data of its layout
+  actions: {}, // functions that a button's data-action names
+  handlers: {}, // functions that Dash calls when a component changes
+  root: new URL("..", document.currentScript.src),
+};
+
+(function (lab) {
+  const applied = new Map();
+
+  /** Change components, given {id: {property: value}}. Those that would not change are skipped. */
+  lab.setProps = function (props) {
+    for (const [id, wanted] of Object.entries(props)) {
+      const text = JSON.stringify(wanted);
+      if (applied.get(id) !== text) {
+        applied.set(id, text);
+        window.dash_clientside.set_props(id, wanted);
+      }
+    }
+  };
+
+  /** Note that the user has changed a component, so that its next update is not skipped. */
+  lab.touched = (id) => applied.delete(id);
+
+  /** Run `redraw` when the element's width changes. */
+  lab.onResize = function (element, redraw) {
+    let width = element.clientWidth;
+    let timer;
+    new ResizeObserver(() => {
+      if (element.clientWidth && Math.abs(element.clientWidth - width) > 2) {
+        width = element.clientWidth;
+        clearTimeout(timer);
+        timer = setTimeout(redraw, 80);
+      }
+    }).observe(element);
+  };
+
+  /** Show a short message that needs no answer. */
+  lab.toast = function (message) {
+    const toast = document.getElementById("toast");
+    toast.textContent = message;
+    clearTimeout(lab.toast.timer);
+    lab.toast.timer = setTimeout(() => (toast.textContent = ""), 2000 + 50 * message.length);
+  };
+
+  lab.copyText = async function (text, done) {
+    try {
+      await navigator.clipboard.writeText(text);
+      lab.toast(done);
+    } catch {
+      // Browsers keep the clipboard from pages that are not on HTTPS or this machine.
+      window.prompt("Copy this:", text);
+    }
+  };
+
+  document.addEventListener("click", (event) => {
+    const button = event.target.closest("[data-action]");
+    if (button) lab.actions[button.dataset.action](button.dataset, button);
+  });
+
+  window.dash_clientside = window.dash_clientside || {};
+  window.dash_clientside.frictionlab = lab.handlers;
+
+  lab.handlers.address = () => ({
+    page: location.pathname.slice(lab.root.pathname.length).replace(/\/$/, ""),
+    query: location.search,
+  });
+
+  lab.handlers.open = function (data) {
+    document.title = data.title;
+    const start = () => {
+      if (!document.getElementById("toast")) return setTimeout(start, 5);
+      if (data.script) lab.pages[data.script](data);
+    };
+    setTimeout(start);
+    return window.dash_clientside.no_update;
+  };
+})(window.FrictionLab);

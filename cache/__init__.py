@@ -1,0 +1,1 @@
+"""The result store and the job queue. Web processes ask here, and only workers solve."""

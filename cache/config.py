@@ -1,0 +1,35 @@
+"""The queue's and the cache's settings, read from the environment."""
+
+import math
+import os
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from platformdirs import user_cache_path
+
+from frictionlab.solvers.core.errors import SettingError, quoted
+
+
+def positive(variable: str, default: float) -> float:
+    """Read a positive number from the environment."""
+    text = os.environ.get(variable, "").strip()
+    try:
+        value = float(text) if text else default
+    except ValueError:
+        value = math.nan
+    if not 0 < value < math.inf:
+        raise SettingError(variable, f"{variable} must be a positive number; got {quoted(text)}.")
+    return value
+
+
+def _folder() -> Path:
+    chosen = os.environ.get("FRICTIONLAB_CACHE_DIR")
+    return Path(chosen).expanduser() if chosen else user_cache_path("frictionlab") / "store"
+
+
+@dataclass(frozen=True)
+class Config:
+    folder: Path = field(default_factory=_folder)
+    cache_megabytes: float = field(default_factory=lambda: positive("FRICTIONLAB_CACHE_MB", 512))
+    queue_limit: float = field(default_factory=lambda: positive("FRICTIONLAB_QUEUE_LIMIT", 200))
+    job_seconds: float = field(default_factory=lambda: positive("FRICTIONLAB_JOB_SECONDS", 300))

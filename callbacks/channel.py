@@ -1,0 +1,92 @@
+"""The server's end of a channel. `assets/channel.js` is the browser's.
+
+A part of a page sends a numbered request, and asks again for as long as the reply is "solving".
+The server keeps nothing between requests but the queue and its cache.
+"""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from typing import Annotated, Any, Literal, TypeVar
+
+import msgspec
+from dash import ClientsideFunction, Dash, Input, Output
+from msgspec import Meta, Struct
+
+from frictionlab.cache.jobs import Failed, Pending
+from frictionlab.cache.queue import Unavailable, shared_queue
+from frictionlab.charts.theme import Json
+from frictionlab.layouts.shell import Props
+from frictionlab.solvers.core.errors import SettingError
+from frictionlab.solvers.core.scenario import Scenario, resolve
+from frictionlab.solvers.registry import find_model
+
+Width = Annotated[float, Meta(ge=100, le=4000)]
+
+
+class Request(Struct, kw_only=True):
+    seq: int
+    watcher: Annotated[str, Meta(max_length=64)]
+    abandon: bool = False  # the watcher no longer waits for its last job
+    stop: bool = False  # nor for any other
+
+
+class ScenarioRequest(Request, kw_only=True):
+    model: str
+    given: dict[str, str]
+
+    def scenario(self) -> Scenario:
+        return resolve(find_model(self.model), self.given)
+
+
+@dataclass
+class Reply:
+    state: Literal["ready", "solving", "error"] = "ready"
+    message: str = ""
+    fraction: float | None = None
+    pause: float = 0  # seconds before asking again
+    props: Props = field(default_factory=dict)
+    figures: dict[str, Json] = field(default_factory=dict)  # by the id of their element
+    data: dict[str, Any] = field(default_factory=dict)
+
+
+def unfinished(outcome: Pending | Failed) -> Reply:
+    if isinstance(outcome, Failed):
+        return Reply("error", outcome.reason)
+    return Reply("solving", outcome.doing, outcome.fraction)
+
+
+R = TypeVar("R", bound=Request)
+
+
+def serve(app: Dash, name: str, shape: type[R], respond: Callable[[R], Reply]) -> None:
+    def callback(raw: dict[str, Any]) -> dict[str, Any]:
+        return {"channel": name, "seq": raw.get("seq"), **vars(_reply(raw, shape, respond))}
+
+    app.callback(
+        Output(f"reply-{name}", "data"), Input(f"ask-{name}", "data"), prevent_initial_call=True
+    )(callback)
+    in_browser(app, "receive", f"reply-{name}", "data")
+
+
+def in_browser(app: Dash, function: str, component: str, prop: str) -> None:
+    """Call `dash_clientside.frictionlab[function]` whenever the property changes."""
+    app.clientside_callback(
+        ClientsideFunction("frictionlab", function),
+        Input(component, prop),
+        prevent_initial_call=True,
+    )
+
+
+def _reply(raw: dict[str, Any], shape: type[R], respond: Callable[[R], Reply]) -> Reply:
+    try:
+        request = msgspec.convert(raw, shape)
+    except msgspec.ValidationError as error:
+        return Reply("error", f"The server could not read this request ({error}). Reload the page.")
+    try:
+        if request.abandon:
+            shared_queue().forget(request.watcher)
+        return Reply() if request.stop else respond(request)
+    except SettingError as error:
+        return Reply("error", str(error), data={"setting": error.setting})
+    except Unavailable as error:
+        return Reply("solving", str(error), pause=2)

@@ -1,0 +1,59 @@
+"""Answers a model's page: the controls' values, and the result once it is solved."""
+
+from dash import Dash
+
+from frictionlab.cache.jobs import Done, Job
+from frictionlab.cache.queue import shared_queue
+from frictionlab.callbacks import channel
+from frictionlab.callbacks.channel import Reply, Width
+from frictionlab.charts.draw import draw
+from frictionlab.charts.theme import Frame, Range
+from frictionlab.layouts import controls, results
+from frictionlab.solvers.core.links import as_text
+from frictionlab.solvers.core.model import Model
+from frictionlab.solvers.core.result import Result
+from frictionlab.solvers.registry import MODELS
+
+
+class Request(channel.ScenarioRequest, kw_only=True):
+    tab: str
+    width: Width
+    held: dict[str, Range]  # each chart's present axis, by the id of its element
+
+
+def register(app: Dash) -> None:
+    channel.serve(app, "results", Request, respond)
+    channel.in_browser(app, "tabs", "tabs", "value")
+    every_input = {controls.inputs(s) for model in MODELS.values() for s in model.settings}
+    for component, prop in sorted(every_input):
+        channel.in_browser(app, "control", component, prop)
+
+
+def respond(request: Request) -> Reply:
+    scenario = request.scenario()
+    outcome = shared_queue().ask(Job.solve(scenario), request.watcher)
+    if isinstance(outcome, Done):
+        result = outcome.read(Result)
+        reply, values = _show(scenario.model, result, request), result.settings
+    else:
+        reply, values = channel.unfinished(outcome), dict(scenario.values)
+    reply.data = {
+        "given": as_text(scenario.given),
+        "controls": controls.control_props(scenario.model, scenario.given, values),
+    }
+    return reply
+
+
+def _show(model: Model, result: Result, request: Request) -> Reply:
+    reply = Reply(props=results.answer_props(model, result))
+    if request.tab == "table":
+        reply.props |= results.table_props(result)
+    if request.tab == "results":
+        for name in model.charts:
+            reply.props |= results.card_props(name, result.charts.get(name))
+        for name, chart in result.charts.items():
+            element = f"chart-{name}"
+            reply.figures[element] = draw(
+                chart, Frame(request.width, held=request.held.get(element))
+            )
+    return reply

@@ -1,0 +1,141 @@
+"""Keeps the web server and the workers running, and stops them together."""
+
+import logging
+import os
+import signal
+import socket
+import sqlite3
+import subprocess
+import sys
+import threading
+import time
+import webbrowser
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from frictionlab.cache.config import Config
+from frictionlab.cache.queue import JobQueue
+from frictionlab.cli.child import start_logging
+from frictionlab.solvers.core.errors import FrictionLabError
+from frictionlab.solvers.registry import MODELS
+
+log = logging.getLogger("frictionlab")
+
+_RESTART_SECONDS = 1  # between starts of one child, so that one that cannot start does not spin
+_STOP_SECONDS = 5
+_NOTICE_SECONDS = 10
+
+
+@dataclass
+class _Child:
+    name: str
+    arguments: list[str]
+    descriptors: tuple[int, ...] = ()
+    process: subprocess.Popen[bytes] | None = None
+    started: float = -_RESTART_SECONDS
+
+    def keep_running(self) -> None:
+        if self.process is not None:
+            if self.process.poll() is None or time.monotonic() - self.started < _RESTART_SECONDS:
+                return
+            log.warning("%s stopped (status %s); restarting", self.name, self.process.returncode)
+            self.close()
+        self.started = time.monotonic()
+        self.process = subprocess.Popen(
+            [sys.executable, "-P", "-m", "frictionlab.cli.child", *self.arguments],
+            stdin=subprocess.PIPE,  # a child stops when this closes, however we die
+            pass_fds=self.descriptors,
+            env={"OPENBLAS_NUM_THREADS": "1", "OMP_NUM_THREADS": "1", **os.environ},
+        )
+
+    def close(self) -> None:
+        if self.process is not None and self.process.stdin is not None:
+            self.process.stdin.close()
+
+    def wait(self) -> None:
+        if self.process is not None:
+            try:
+                self.process.wait(_STOP_SECONDS)
+            except subprocess.TimeoutExpired:
+                self.process.kill()
+                self.process.wait()
+
+
+def serve(host: str, port: int, workers: int, open_browser: bool) -> None:
+    start_logging()
+    queue = _open_queue()
+    listener = _listen(host, port)
+    port = listener.getsockname()[1]
+    if sys.platform == "win32":
+        listener.close()  # Windows cannot hand a socket to a child
+        web = _Child("The web server", ["waitress", host, str(port)])
+    else:
+        web = _Child("The web server", ["gunicorn", str(listener.fileno())], (listener.fileno(),))
+    shown = {"0.0.0.0": "127.0.0.1", "::": "[::1]"}.get(host, f"[{host}]" if ":" in host else host)
+    address = f"http://{shown}:{port}/"
+    print(f"Friction Lab is at {address} (Ctrl-C stops it)", flush=True)
+    if open_browser and (sys.platform != "linux" or {"DISPLAY", "WAYLAND_DISPLAY"} & {*os.environ}):
+        threading.Thread(target=webbrowser.open, args=(address,), daemon=True).start()
+    children = [web, *(_Child(f"Worker {n + 1}", ["worker", str(n)]) for n in range(workers))]
+    _supervise(children, _warm_up_notices(queue) if workers else lambda: None)
+
+
+def _open_queue() -> JobQueue:
+    config = Config()
+    try:
+        return JobQueue(config)
+    except (OSError, sqlite3.Error) as error:
+        raise FrictionLabError(
+            f"Cannot write to the cache folder {config.folder} ({error}). "
+            "Set FRICTIONLAB_CACHE_DIR to a folder that can be written."
+        ) from None
+
+
+def _listen(host: str, port: int) -> socket.socket:
+    try:
+        family = socket.AF_INET6 if ":" in host else socket.AF_INET
+        return socket.create_server((host, port), family=family, backlog=2048)
+    except OSError as error:
+        reason = os.strerror(error.errno) if error.errno and error.errno > 0 else "no such address"
+        raise FrictionLabError(
+            f"Cannot listen on {host}, port {port}: {reason}. Choose another with --port or --host."
+        ) from None
+
+
+def _warm_up_notices(queue: JobQueue) -> Callable[[], None]:
+    """Return a function that, called often, reports on the warm-up until it ends."""
+    log.info("Preparing %d models. The first start compiles their kernels.", len(MODELS))
+    start = time.monotonic()
+    next_notice: float | None = _NOTICE_SECONDS
+
+    def notice() -> None:
+        nonlocal next_notice
+        if next_notice is None:
+            return
+        elapsed = time.monotonic() - start
+        if queue.ledger.any_worker("ready"):
+            log.info("All models are ready.")
+            next_notice = None
+        elif elapsed > next_notice:
+            log.info("Still compiling (%.0f s). Models that are ready can be used.", elapsed)
+            next_notice += _NOTICE_SECONDS
+
+    return notice
+
+
+def _supervise(children: list[_Child], each_turn: Callable[[], None]) -> None:
+    signals: list[int] = []
+    for number in (signal.SIGINT, signal.SIGTERM):
+        signal.signal(number, lambda received, _: signals.append(received))
+    try:
+        while not signals:
+            for child in children:
+                child.keep_running()
+            each_turn()
+            time.sleep(0.1)
+    finally:
+        for child in children:
+            child.close()
+        for child in children:
+            child.wait()
+    log.info("Stopped.")

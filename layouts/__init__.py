@@ -1,0 +1,1 @@
+"""What pages look like. Each is generated from the models' declarations."""

@@ -1,0 +1,51 @@
+"""The home page: each model's question, with its answer to the first preset."""
+
+from dash import html
+from dash.development.base_component import Component
+
+from frictionlab.layouts import parts, shell
+from frictionlab.solvers.core.model import Model
+from frictionlab.solvers.registry import MODELS
+
+
+def home() -> Component:
+    content = html.Div(
+        [
+            html.H1("What do frictions cost an economy?"),
+            html.P(
+                "Pick a question and move a slider. A published economic model is solved as you "
+                "watch, and every answer says how far it can be trusted.",
+                className="lead",
+            ),
+            parts.region(
+                "home",
+                [
+                    parts.progress("home"),
+                    html.Div(
+                        [_question(model) for model in MODELS.values()], className="questions"
+                    ),
+                ],
+            ),
+            *shell.channel("home"),
+        ],
+        className="front",
+    )
+    return shell.page("", shell.NAME, content, script="home")
+
+
+def _question(model: Model) -> Component:
+    return html.Article(
+        [
+            html.P(model.title, className="topic"),
+            html.H2(html.A(model.question, href=f"./{model.id}")),
+            html.P(id=f"answer-{model.id}", className="answer"),
+            html.P(id=f"subtitle-{model.id}", className="subtitle"),
+            html.Div(
+                id=f"chart-{model.id}",
+                className="plot",
+                role="img",
+                **shell.attributes(aria_labelledby=f"answer-{model.id}"),
+            ),
+            html.P(f"{model.paper}. {model.trust.label}.", className="source"),
+        ]
+    )

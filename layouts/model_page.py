@@ -1,0 +1,37 @@
+"""The page of any model."""
+
+from dash import html
+from dash.development.base_component import Component
+
+from frictionlab.layouts import controls, parts, results, shell
+from frictionlab.solvers.core.links import as_text
+from frictionlab.solvers.core.scenario import Scenario, displaced_by, resolve
+from frictionlab.solvers.core.settings import Number
+
+
+def model_page(scenario: Scenario, problems: list[str]) -> Component:
+    model = scenario.model
+    content = html.Div(
+        [
+            parts.region("results", [*results.answer(model, problems), results.tabs(model)]),
+            controls.sidebar(scenario),
+            *shell.channel("results"),
+            *shell.channel("export"),
+        ],
+        className="workbench",
+    )
+    return shell.page(
+        model.id,
+        model.title,
+        content,
+        script="model",
+        model=model.id,
+        given=as_text(scenario.given),
+        presets=[[p.name, as_text(resolve(model, p.settings).given)] for p in model.presets],
+        displaces={name: displaced_by(model, name) for name in model.by_name},
+        words={
+            s.name: {"above": s.high, "word": s.word}
+            for s in model.settings
+            if isinstance(s, Number) and s.word
+        },
+    )

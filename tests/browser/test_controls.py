@@ -1,0 +1,82 @@
+"""Typing, links and history."""
+
+from playwright.sync_api import expect
+
+import frictionlab
+
+
+def summary(**settings):
+    return frictionlab.solve("border-delays", **settings).summary
+
+
+def test_a_typed_value_between_steps_is_used_as_typed(visit):
+    visit.open("/border-delays").enter("delay_days", "7.25").shows(summary(delay_days=7.25))
+    assert visit.link == {"delay_days": "7.25"}
+    expect(visit.box("delay_days")).to_have_value("7.25")
+
+
+def test_nothing_interferes_with_typing_and_leaving_the_box_enters_it(visit):
+    box = visit.open("/border-delays").box("delay_days")
+    box.clear()
+    box.press_sequentially("0.001", delay=60)
+    expect(box).to_have_value("0.001")
+    assert visit.text("#summary") == summary(delay_days=7)
+    box.press("Tab")
+    visit.shows(summary(delay_days=0.001))
+
+
+def test_a_refused_value_stays_in_its_box_with_a_message_and_no_figures(visit):
+    visit.open("/border-delays")
+    for text, words in (("99", "got 99"), ("", "empty"), ("<b>soon</b>", "<b>soon</b>")):
+        visit.enter("delay_days", text)
+        expect(visit.page.locator("#error-delay_days")).to_contain_text(words)
+        visit.settled("error")
+        assert "from 0 to 35 days" in visit.text("#summary")
+        expect(visit.box("delay_days")).to_have_value(text)
+        expect(visit.page.locator("#tiles")).to_be_hidden()
+        expect(visit.page.locator("#chart-path")).to_be_hidden()
+        assert visit.link == {"delay_days": "7"}
+    visit.press("Undo").shows(summary(delay_days=7))
+    expect(visit.box("delay_days")).to_have_value("7")
+    expect(visit.page.locator("#error-delay_days")).to_be_empty()
+
+
+def test_the_link_holds_whichever_linked_setting_was_set(visit):
+    visit.open("/border-delays").enter("psi", "1").shows(summary(delay_days=0))
+    assert visit.link == {"psi": "1"}
+    expect(visit.thumb("delay_days")).to_have_attribute("aria-valuenow", "0")
+    visit.drag("delay_days", 10).shows(summary(delay_days=10))
+    assert visit.link == {"delay_days": "10"}
+
+
+def test_back_and_forward_undo_and_redo_a_whole_drag(visit):
+    visit.open("/border-delays").drag("delay_days", 12, 20, 25).shows(summary(delay_days=25))
+    visit.press("A 10% tariff").shows(summary(tariff_pct=10))
+    visit.page.go_back()
+    visit.shows(summary(delay_days=25)).press("Undo").shows(summary(delay_days=7))
+    visit.page.go_forward()
+    visit.shows(summary(delay_days=25))
+    expect(visit.box("delay_days")).to_have_value("25")
+    visit.press("Reset").shows(summary(delay_days=7))
+
+
+def test_picking_a_country_replaces_a_typed_delay_for_today(visit):
+    visit.open("/border-delays?baseline_delay_days=30&delay_days=7").pick("country", "Ghana")
+    visit.shows(summary(country="GHA", delay_days=7))
+    visit.page.get_by_text("Assumptions").click()
+    visit.page.get_by_role("switch", name="Hours worked are fixed").check()
+    visit.shows(summary(country="GHA", delay_days=7, fixed_labour=True))
+    assert visit.link == {"country": "GHA", "delay_days": "7", "fixed_labour": "true"}
+
+
+def test_a_damaged_link_opens_and_names_what_was_left_out(visit):
+    visit.open("/border-delays?tariff_pct=5&delay_days=99&<i>colour=red")
+    visit.shows(summary(tariff_pct=5))
+    notice = visit.text("#link-problems")
+    assert "'<i>colour'" in notice
+    assert "delay_days" in notice
+
+
+def test_an_unknown_page_says_so(visit):
+    visit.open("/nowhere", state=None)
+    expect(visit.page.get_by_role("heading", level=1)).to_have_text("There is no such page")

@@ -1,0 +1,40 @@
+import os
+
+import pytest
+from playwright.sync_api import sync_playwright
+
+from support.browser import launch
+from support.servers import Server, drill_package
+
+
+@pytest.hookimpl(wrapper=True)
+def pytest_runtest_makereport():
+    report = yield
+    if report.skipped and os.environ.get("CI"):
+        report.outcome = "failed"
+    return report
+
+
+@pytest.fixture(scope="session")
+def server(tmp_path_factory):
+    """The real product: gunicorn, two workers and every model."""
+    with Server(tmp_path_factory.mktemp("server")) as running:
+        yield running
+
+
+@pytest.fixture(scope="session")
+def drill_source(tmp_path_factory):
+    return drill_package(tmp_path_factory.mktemp("source"))
+
+
+@pytest.fixture(scope="session")
+def drill(tmp_path_factory, drill_source):
+    """The product with one model, which is slow or faulty on request."""
+    with Server(tmp_path_factory.mktemp("drill"), source=drill_source) as running:
+        yield running
+
+
+@pytest.fixture(scope="session")
+def browser():
+    with sync_playwright() as playwright:
+        yield launch(playwright)
