@@ -1,0 +1,93 @@
+"""The path from today's steady state to a new one, with the future foreseen from year 1."""
+
+from collections import deque
+from dataclasses import dataclass
+
+import numpy as np
+
+from frictionlab.solvers.core.checks import require_small
+from frictionlab.solvers.core.errors import SolveError
+from frictionlab.solvers.core.kernel import Array
+from frictionlab.solvers.import_dynamics.accounts import account, size_advantage, unit_profit
+from frictionlab.solvers.import_dynamics.newton import jacobian
+from frictionlab.solvers.import_dynamics.parameters import Parameters
+from frictionlab.solvers.import_dynamics.steady import SteadyState, steady_state
+from frictionlab.solvers.import_dynamics.sweeps import Plants, choose, evolve
+
+HORIZON = 150
+MAX_ITERATIONS = 60
+_TOLERANCE = 1e-9
+# How far the last year's capacity may be from the separately solved steady state's.
+_ARRIVAL = 5e-3
+_MEMORY = 8
+
+
+@dataclass(frozen=True, eq=False)
+class Transition:
+    """An equilibrium path. Arrays run over years, from year 1."""
+
+    initial: SteadyState
+    final: SteadyState
+    cutoffs: Array  # [year, choice]
+    entry: Array
+    plants: Plants
+    residual: float  # the largest gap in any market in any year
+    iterations: int
+
+
+def transition(par: Parameters, price: Array, tariff: Array) -> Transition:
+    """Find the paths of Z, C and entry that plants' choices bring about when they expect them.
+
+    `price` and `tariff` hold each year of the horizon, and then the long run.
+    """
+    initial, final = steady_state(par, 1.0), steady_state(par, float(price[-1]))
+    final_tariff, price, tariff = float(tariff[-1]), price[:-1], tariff[:-1]
+    grid, years, advantage = final.grid, len(price), size_advantage(par, price)
+    end = account(par, grid, final.plants, final.price, final_tariff)
+    settled = np.append(end.production.capacity, end.consumption)
+    unknowns = np.repeat(np.append(np.log(settled), 1.0), years)
+    mixer = _Anderson()
+    for iteration in range(MAX_ITERATIONS):
+        log_z, log_c, entry = unknowns.reshape(3, years)
+        capacity, consumption = np.exp(log_z), np.exp(log_c)
+        discount = par.beta * np.exp(-par.nu * np.diff(log_c, append=log_c[-1]))
+        choices = choose(par, grid, unit_profit(par, capacity), advantage, discount, final.values)
+        plants = evolve(par, grid, choices.cutoffs, final.entry * entry, initial.masses)
+        implied = account(par, grid, plants, price, tariff)
+
+        markets = (
+            np.append(implied.production.capacity / capacity, implied.consumption / consumption) - 1
+        )
+        profit = np.append(choices.entry_profit[:-1], 1 - entry[-1])
+        residual = float(np.abs(np.append(markets, np.minimum(entry, -profit))).max())
+        if residual < _TOLERANCE:
+            arrival = capacity[-1] / settled[0] - 1
+            require_small(arrival, _ARRIVAL, "the path's arrival at the new long run")
+            return Transition(
+                initial, final, choices.cutoffs, final.entry * entry, plants, residual, iteration
+            )
+        if not np.isfinite(residual):
+            break
+        step = jacobian(final, final_tariff, years).step(unknowns, np.append(markets, profit))
+        unknowns = mixer.advance(unknowns, step)
+        unknowns[-years:] = np.maximum(unknowns[-years:], 0)
+    raise SolveError(
+        "No path was found for these settings: markets did not clear in every year within "
+        f"{MAX_ITERATIONS} rounds. Try a smaller change."
+    )
+
+
+class _Anderson:
+    """Speeds up a fixed-point iteration by mixing its last few steps so that they nearly cancel."""
+
+    def __init__(self) -> None:
+        self._steps: deque[Array] = deque(maxlen=_MEMORY + 1)
+        self._landings: deque[Array] = deque(maxlen=_MEMORY + 1)
+
+    def advance(self, point: Array, step: Array) -> Array:
+        self._steps.append(step)
+        self._landings.append(point + step)
+        if len(self._steps) == 1:
+            return point + step
+        mix = np.linalg.lstsq(np.diff(np.array(self._steps), axis=0).T, step)[0]
+        return point + step - mix @ np.diff(np.array(self._landings), axis=0)
