@@ -11,7 +11,7 @@ from frictionlab.solvers.core.charts import (
     Waterfall,
 )
 from frictionlab.solvers.core.kernel import Array
-from frictionlab.solvers.core.wording import change, level, movement
+from frictionlab.solvers.core.wording import change, effect, level, movement
 from frictionlab.solvers.import_dynamics.breakdowns import MARGINS, firm_shares, margins
 from frictionlab.solvers.import_dynamics.experiment import Experiment
 from frictionlab.solvers.import_dynamics.response import LONG_RUN, SMALL_CHANGE
@@ -87,7 +87,7 @@ def _welfare(case: Experiment) -> Chart:
     own, free = case.own, case.free
     title = f"Welfare {movement(own.welfare)}"
     if own.welfare_steady:
-        title += f"; the long run alone would say {change(own.welfare_steady)}"
+        title += f"; in the long run alone it {movement(own.welfare_steady)}"
     elif own.welfare:
         title += ", all of it during the transition"
     bars = [Trace(_own_label(case), [own.welfare, own.welfare_steady])]
@@ -126,7 +126,7 @@ def _elasticity(case: Experiment) -> Chart:
     policy, own, free, at, when = case.policy, case.own, case.free, case.focus, case.when
     alone = _MOSTLY_OFFSET * policy.peak_strength * abs(policy.price_change)
     if abs(own.price[at]) >= 100 * max(SMALL_CHANGE, alone):
-        first = policy.first_year
+        first = policy.peak_year
         note = f"Every year is measured against the price change {when}, {change(own.price[at])}."
     else:
         (own, free), first, at, when = case.small_change(), 1, LONG_RUN, "in the long run"
@@ -145,7 +145,7 @@ def _elasticity(case: Experiment) -> Chart:
 
 def _importer_share(case: Experiment) -> Chart:
     share = case.own.importer_share_level
-    # A temporary change leaves its deepest mark after its last year, as firms act a year ahead.
+    # Firms act ahead of a temporary change's end, so its deepest mark need not be its last year.
     year = int(np.abs(share[:LONG_RUN] - share[0]).argmax()) if case.policy.temporary else 10
     before, after = level(share[0], "%"), level(share[year], "%")
     moves = (
@@ -167,9 +167,7 @@ def _margins_over_time(case: Experiment) -> Chart:
     parts = case.own.margins
     year = case.focus if case.policy.temporary else 10
     slow = parts["switching"][year] + parts["net_entry"][year]
-    title = f"By year {year}, switching and new firms move imports by {change(slow, 'log points')}"
-    if not slow:
-        title = f"Switching and new firms have no effect on imports in year {year}"
+    title = f"By year {year}, the change in who imports {effect('the ratio', slow, 'log points')}"
     return _over_time(
         title if case.policy.changes_anything else "Nothing moves the import ratio",
         "Change in the import ratio from today, by source, log points",

@@ -41,6 +41,12 @@ class Policy:
         return math.floor(self.delay + self.duration)
 
     @property
+    def peak_year(self) -> int:
+        """The first year in which the change is at its largest."""
+        full = math.ceil(self.delay + self.phase)
+        return min(full, self.last_year) if self.temporary else full
+
+    @property
     def peak_strength(self) -> float:
         """The largest share of the change that is ever in force."""
         return min(1.0, (self.last_year - self.delay) / self.phase) if self.temporary else 1.0

@@ -3,7 +3,7 @@
 from frictionlab.solvers.core.figures import Figure, Paths, Series
 from frictionlab.solvers.core.result import Result
 from frictionlab.solvers.core.scenario import Scenario
-from frictionlab.solvers.core.wording import change, level
+from frictionlab.solvers.core.wording import brief, change, level
 from frictionlab.solvers.import_dynamics import story
 from frictionlab.solvers.import_dynamics.breakdowns import MARGINS, firm_shares, margins
 from frictionlab.solvers.import_dynamics.charts import charts
@@ -95,11 +95,12 @@ def _context(case: Experiment) -> dict[str, Figure]:
     same_economy = degree == 0 or (degree == 1 and case.recalibrate)
     same_policy = policy == Policy(price_change=policy.price_change)
     if same_economy and same_policy and policy.price_change in PAPER_WELFARE:
+        switching = "slow" if degree else "free"
         context["welfare_published"] = Figure(
             "Welfare in the paper",
             "%",
             PAPER_WELFARE[policy.price_change][int(degree)],
-            note="for this same fall in prices, counting the transition",
+            note=f"its {brief(-100 * policy.price_change)}% price cut, with {switching} switching",
             origin="published",
         )
     return context

@@ -1,6 +1,6 @@
 """A scenario in words: its one sentence, and its warnings."""
 
-from frictionlab.solvers.core.wording import brief, capitalised, count, effect, level
+from frictionlab.solvers.core.wording import brief, capitalised, count, effect, level, movement
 from frictionlab.solvers.import_dynamics.calibration import moments
 from frictionlab.solvers.import_dynamics.experiment import Experiment
 from frictionlab.solvers.import_dynamics.parameters import Targets
@@ -10,6 +10,8 @@ from frictionlab.solvers.import_dynamics.steady import steady_state
 # The paper's largest experiment, in percent, and the same step in the other direction.
 _LARGEST_FALL, _LARGEST_RISE = -20.0, 25.0
 _FEW_IMPORTERS = 1.0  # percent of plants
+# A bound on the grid's error in welfare, for each 1% change in the import price.
+_WELFARE_ERROR = 1e-4
 
 
 def summary(case: Experiment) -> str:
@@ -26,17 +28,24 @@ def summary(case: Experiment) -> str:
     else:
         direction = "rise" if share[case.focus] > share[0] else "fall"
         imports = f"imports {direction} from {before} to {after} of firms' inputs"
+    welfare = effect("welfare", case.own.welfare)
+    if _sign_in_doubt(case):
+        welfare = f"changes welfare by {level(abs(case.own.welfare), '%')}"
     # Two changes at once leave no room for the qualifier, which the tile also carries.
     counted = "" if policy.moves_tariff and policy.price_change else ", counting the transition"
     return (
-        f"{capitalised(_what(policy))}{_timing(policy)} "
-        f"{effect('welfare', case.own.welfare)}{counted}; {imports} {case.when}."
+        f"{capitalised(_what(policy))}{_timing(policy)} {welfare}{counted}; {imports} {case.when}."
     )
 
 
 def warnings(case: Experiment) -> list[str]:
     """List what a reader of this scenario in particular should know, the gravest first."""
     return [*_about_results(case), *_about_timing(case.policy), *_about_the_economy(case)]
+
+
+def _sign_in_doubt(case: Experiment) -> bool:
+    """Say if welfare is within the grid's error of zero, as it is for a minute tariff."""
+    return 0 < abs(case.own.welfare) < _WELFARE_ERROR * min(1, abs(case.own.price).max())
 
 
 def _what(policy: Policy) -> str:
@@ -72,7 +81,9 @@ def _timing(policy: Policy) -> str:
 
 def _about_results(case: Experiment) -> list[str]:
     own, found = case.own, []
-    if own.welfare < 0 < own.welfare_steady:
+    if _sign_in_doubt(case):
+        found.append("The effect on welfare is too small for its sign to be reliable.")
+    elif own.welfare < 0 < own.welfare_steady:
         found.append(
             "Consumption ends up higher, but that is not a gain: households first give up more "
             "than it is worth to set up extra firms. Quote the figure with the transition."
@@ -89,8 +100,8 @@ def _about_results(case: Experiment) -> list[str]:
         )
     if not _LARGEST_FALL <= own.price[case.focus].round(6) <= _LARGEST_RISE:
         found.append(
-            f"The price that firms pay for imports moves by {level(abs(own.price[case.focus]), '%')}"
-            ", beyond the paper's largest experiment, a fall of 20%. Treat the sizes as rough."
+            f"The price that firms pay for imports {movement(own.price[case.focus])}. The paper's "
+            "largest experiment is a smaller move, a fall of 20%. Treat sizes as rough."
         )
     if own.importer_share_level.min() < _FEW_IMPORTERS:
         found.append(
@@ -114,8 +125,8 @@ def _about_timing(policy: Policy) -> list[str]:
         )
     if policy.temporary and policy.delay % 1:
         found.append(
-            f"The model counts whole years, so the change ends after year {policy.last_year}, "
-            f"a little short of its {count(policy.duration, 'year')}."
+            f"The model counts whole years, so the change ends after year {policy.last_year}: "
+            "the part of a year that would remain is dropped."
         )
     return found
 

@@ -19,7 +19,8 @@ MAX_ITERATIONS = 60
 _TOLERANCE = 1e-9
 # How far the last year's capacity may be from the separately solved steady state's.
 _ARRIVAL = 5e-3
-_MEMORY = 8
+# Older steps mislead once the years without entry have changed, so a short memory is faster.
+_MEMORY = 3
 
 
 @dataclass(frozen=True, eq=False)
@@ -55,9 +56,8 @@ def transition(par: Parameters, price: Array, tariff: Array) -> Transition:
         plants = evolve(par, grid, choices.cutoffs, final.entry * entry, initial.masses)
         implied = account(par, grid, plants, price, tariff)
 
-        markets = (
-            np.append(implied.production.capacity / capacity, implied.consumption / consumption) - 1
-        )
+        supply = np.append(implied.production.capacity, implied.consumption)
+        markets = supply / np.append(capacity, consumption) - 1
         profit = np.append(choices.entry_profit[:-1], 1 - entry[-1])
         residual = float(np.abs(np.append(markets, np.minimum(entry, -profit))).max())
         if residual < _TOLERANCE:
