@@ -8,7 +8,10 @@ from frictionlab.solvers.core.result import Result
 from frictionlab.solvers.core.run import run
 from frictionlab.solvers.core.scenario import resolve
 
-_FOLDERS = ("border_delays",)
+_FOLDERS = (
+    "border_delays",
+    "import_dynamics",
+)
 
 MODELS: dict[str, Model] = {
     model.id: model

@@ -16,7 +16,7 @@ MODEL = Model(
     paper="Ramanarayanan (2017)",
     citation=(
         "Ramanarayanan, A. (2017). Imported inputs, irreversibility, and international trade "
-        "dynamics. Journal of International Economics, 104, 1–18."
+        "dynamics. Journal of International Economics."
     ),
     trust=Trust(
         "partly",
