@@ -1,0 +1,110 @@
+"""The sentence that sums up a scenario, and its warnings."""
+
+import numpy as np
+
+from frictionlab.solvers.core.wording import brief, change, count, effect, listed
+from frictionlab.solvers.entry_barriers.sizes import piles_up
+from frictionlab.solvers.entry_barriers.study import CountryFindings, Study
+
+# A path that ends further than this from the long run, in points of today's TFP, gets a warning.
+_ARRIVED = 0.2
+
+
+def summary(found: Study, tfp: float) -> str:
+    """Name the reform and its effect. `tfp` is the long-run change, in percent."""
+    today, reform = found.old.policy, found.new.policy
+    place = found.country.data.name if found.country else "an illustrative economy"
+    opening = f"In this reconstruction, for {place},"
+    moves = [
+        f"{'cutting' if after < before else 'raising'} the {lever} {_span(before, after)}"
+        for lever, before, after in (
+            ("entry barrier", today.barrier, reform.barrier),
+            ("distortion", today.distortion, reform.distortion),
+        )
+        if after != before
+    ]
+    if not moves:
+        return (
+            f"{opening} keeping the entry barrier at {brief(today.barrier)} and the distortion "
+            f"at {brief(today.distortion)} leaves productivity and welfare unchanged."
+        )
+    welfare = 100 * found.path.welfare
+    return (
+        f"{opening} {listed(moves)} {effect('long-run productivity', tfp)} "
+        f"{'but' if tfp * welfare < 0 else 'and'} {effect('welfare', welfare)}."
+    )
+
+
+def warnings(found: Study) -> list[str]:
+    about_country = _country_warnings(found, found.country) if found.country else []
+    return about_country + _size_warnings(found) + _path_warnings(found)
+
+
+def _span(before: float, after: float) -> str:
+    if brief(before) == brief(after):
+        return f"very slightly from {brief(before)}"
+    return f"from {brief(before)} to {brief(after)}"
+
+
+def _country_warnings(found: Study, country: CountryFindings) -> list[str]:
+    name, today, said = country.data.name, found.old.policy, []
+    if country.distortion_overruled:
+        said.append(
+            f"Today's distortion is your {brief(today.distortion)}, not the "
+            f"{brief(country.data.distortion)} measured for {name}."
+        )
+    if country.inferred_barrier is None:
+        said.append(
+            f"Today's entry barrier is your {brief(today.barrier)}. None that we searched matches "
+            f"{name}'s average firm size with this distortion and these assumptions."
+        )
+    elif country.barrier_overruled:
+        said.append(
+            f"Today's entry barrier is your {brief(today.barrier)}, not the "
+            f"{brief(country.inferred_barrier)} inferred from {name}'s average firm size."
+        )
+    elif piles_up(found.old):
+        said.append(
+            f"Do not quote {name}'s inferred barrier: it rests on firm sizes, which mean nothing "
+            "with this distortion and these assumptions."
+        )
+    elif today.barrier < 0:
+        said.append(
+            f"{name}'s inferred barrier is negative. Its firms are so small that the model reads "
+            "them as a sign of an entry subsidy."
+        )
+    return said
+
+
+def _size_warnings(found: Study) -> list[str]:
+    if not found.sizes_hidden:
+        return []
+    economies = (("today", found.old), ("after the reform", found.new))
+    when = listed([name for name, state in economies if piles_up(state)])
+    return [
+        f"Firm sizes and numbers are hidden. With so little distortion, jobs pile up {when} in a "
+        "few giant firms at the top of the model's productivity ladder, so sizes only reflect "
+        "where the ladder ends."
+    ]
+
+
+def _path_warnings(found: Study) -> list[str]:
+    path, said = found.path, []
+    years = len(path.tfp)
+    last, long_run = (100 * (tfp / found.old.tfp - 1) for tfp in (path.tfp[-1], found.new.tfp))
+    ending = f"in year {years - 1} productivity is at {change(last)}, against {change(long_run)}"
+    arrived = abs(last - long_run) <= _ARRIVED
+    if piles_up(found.new) and found.new.policy != found.old.policy:
+        said.append(
+            "The path need not approach the long run, as giant firms take centuries to form"
+            + ("." if arrived else f": {ending} in the long run.")
+        )
+    elif not arrived:
+        said.append(f"Adjustment is very slow: {ending} in the long run.")
+    idle = np.count_nonzero(path.entrants == 0)
+    if idle:
+        said.append(
+            f"No firm is founded in {'any' if idle == years else idle} of the first "
+            f"{count(years, 'year')}, as entry does not pay. Real entry would not stop altogether."
+        )
+    return said
