@@ -35,7 +35,7 @@ MODEL = Model(
     ),
     settings=SETTINGS,
     presets=PRESETS,
-    tiles=("tfp", "welfare", "tfp_impact", "wage"),
+    tiles=("tfp", "welfare", "tfp_impact", "exit_rate"),
     charts=(
         "transition",
         "shares",

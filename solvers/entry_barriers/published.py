@@ -59,8 +59,8 @@ PUBLISHED = (
         "Firms closing each year",
         "%",
         Near(8.6, _RELATIVE * 8.6),
-        "We could not reproduce this with the author's parameters, which we do not refit; the rate "
-        "depends on the exit cut-off, which we smooth and he rounds to a whole rung.",
+        "We could not reproduce this with the author's parameters, which we do not refit; his "
+        "whole-rung cut-offs do not explain the gap, and we do not know what does.",
     ),
     _target(
         "entrant_size",

@@ -50,7 +50,12 @@ def _headline(found: Study) -> dict[str, Figure]:
         "tfp_impact": Figure(
             "Productivity at first", "%", _percent(path.tfp[0], old.tfp), note="in the reform year"
         ),
-        "wage": Figure("Wages", "%", _percent(new.wage, old.wage), note=long_run),
+        "wage": Figure(
+            "Wages",
+            "%",
+            _percent(new.wage, old.wage),
+            note=f"{long_run}; not income, as the distortion also acts as a tax",
+        ),
         "exit_rate": _in_points(
             "Firms closing each year", 100 * old.exit_rate, 100 * new.exit_rate
         ),

@@ -13,8 +13,9 @@ _ARRIVED = 0.2
 def summary(found: Study, tfp: float) -> str:
     """Name the reform and its effect. `tfp` is the long-run change, in percent."""
     today, reform = found.old.policy, found.new.policy
-    place = found.country.data.name if found.country else "an illustrative economy"
-    opening = f"In this reconstruction, for {place},"
+    opening = "In this illustrative reconstruction,"
+    if found.country:
+        opening = f"In this reconstruction for {found.country.data.name},"
     moves = [
         f"{'cutting' if after < before else 'raising'} the {lever} {_span(before, after)}"
         for lever, before, after in (
@@ -84,7 +85,7 @@ def _size_warnings(found: Study) -> list[str]:
     return [
         f"Firm sizes and numbers are hidden. With so little distortion, jobs pile up {when} in a "
         "few giant firms at the top of the model's productivity ladder, so sizes only reflect "
-        "where the ladder ends."
+        "where the ladder ends. Treat long-run productivity with care too."
     ]
 
 

@@ -97,9 +97,11 @@ def test_size_classes_agree_with_the_share_of_large_firms():
     assert 100 * firms[3] / sum(firms[1:]) == approx(sizes.large_firm_share(state))
 
 
-@pytest.mark.parametrize(("barrier", "rise"), [(2, 1e-5), (15, 6.4e-3)])
-def test_a_longer_ladder_moves_tfp_little_where_jobs_pile_up(barrier, rise):
-    short, long = (steady_state(Policy(0, barrier), Parameters(rungs=n)) for n in (180, 240))
+@pytest.mark.parametrize(
+    ("policy", "rise"), [(Policy(0, 2), 1e-5), (Policy(0, 15), 0.006), (Policy(0.004, 2), 0.016)]
+)
+def test_a_longer_ladder_moves_tfp_as_the_method_page_says(policy, rise):
+    short, long = (steady_state(policy, Parameters(rungs=n)) for n in (180, 240))
     assert sizes.piles_up(short)
     assert long.tfp / short.tfp - 1 == approx(rise, rel=0.1)
 
