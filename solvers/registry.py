@@ -11,6 +11,8 @@ from frictionlab.solvers.core.scenario import resolve
 _FOLDERS = (
     "border_delays",
     "import_dynamics",
+    "supply_chains",
+    "entry_barriers",
 )
 
 MODELS: dict[str, Model] = {
