@@ -17,6 +17,7 @@ window.FrictionLab.pages.model = function (page) {
   let step = { name: null, time: 0, replace: false };
 
   const controls = new lab.Controls(page, set, record);
+  const check = new lab.Channel("check");
   const results = new lab.Channel("results", (reply, latest) => {
     if (reply.data.given) valid = reply.data.given;
     if (reply.state === "ready") solved = valid;
@@ -80,6 +81,8 @@ window.FrictionLab.pages.model = function (page) {
     tab = name;
     history.replaceState(history.state, "", location.search + (name === "results" ? "" : `#${name}`));
     refresh();
+    if (name !== "check") check.stop();
+    else if (check.state !== "ready") check.ask({ model: page.model });
   };
 
   results.cancel = function () {
@@ -103,8 +106,13 @@ window.FrictionLab.pages.model = function (page) {
   window.addEventListener("popstate", (event) => {
     if (event.state) load(event.state.given, true);
     else history.replaceState({ given: valid, depth: 0 }, ""); // a jump within the page
+    openTab(location.hash.slice(1) || "results");
   });
-  window.addEventListener("hashchange", () => openTab(location.hash.slice(1)));
+  document.querySelector('.trust a[href="#check"]').addEventListener("click", (event) => {
+    event.preventDefault();
+    openTab("check");
+    document.getElementById("tabs").scrollIntoView({ block: "nearest" });
+  });
   lab.onResize(probe, refresh);
   const wanted = location.hash.slice(1);
   history.replaceState({ given, depth: history.state?.depth ?? 0 }, "", address());

@@ -9,6 +9,7 @@ import msgspec
 
 from frictionlab.solvers.core.fingerprint import CORE, fingerprint
 from frictionlab.solvers.core.model import Model
+from frictionlab.solvers.core.replication import replicate
 from frictionlab.solvers.core.run import run
 from frictionlab.solvers.core.scenario import Scenario
 from frictionlab.solvers.core.settings import Values
@@ -28,13 +29,17 @@ def _model_version(model: Model) -> str:
 
 @dataclass(frozen=True)
 class Job:
-    kind: Literal["solve"]
+    kind: Literal["solve", "replicate"]
     model: str
     values: Values
 
     @classmethod
     def solve(cls, scenario: Scenario) -> "Job":
         return cls("solve", scenario.model.id, scenario.values)
+
+    @classmethod
+    def replicate(cls, model: Model) -> "Job":
+        return cls("replicate", model.id, {})
 
     @cached_property
     def key(self) -> str:
@@ -44,7 +49,10 @@ class Job:
 
     def compute(self) -> bytes:
         """Do the work, and return it as JSON. Only workers call this."""
-        return msgspec.json.encode(run(Scenario(MODELS[self.model], self.values, self.values)))
+        model = MODELS[self.model]
+        if self.kind == "replicate":
+            return msgspec.json.encode(replicate(model))
+        return msgspec.json.encode(run(Scenario(model, self.values, self.values)))
 
 
 @dataclass(frozen=True)

@@ -2,11 +2,12 @@
 
 from dash import Dash
 
-from frictionlab.callbacks import channel, export, home, routing, scenario
+from frictionlab.callbacks import channel, check, export, home, routing, scenario
 
 
 def register(app: Dash) -> None:
     routing.register(app)
     scenario.register(app)
+    channel.serve(app, "check", check.Request, check.respond)
     channel.serve(app, "export", export.Request, export.respond)
     channel.serve(app, "home", home.Request, home.respond)

@@ -4,12 +4,13 @@ from dash import ClientsideFunction, Dash, Input, Output
 from dash.development.base_component import Component
 
 from frictionlab.layouts.home import home
+from frictionlab.layouts.methods import methods
 from frictionlab.layouts.model_page import model_page
 from frictionlab.layouts.shell import not_found
 from frictionlab.solvers.core.links import from_query, restore
 from frictionlab.solvers.registry import MODELS
 
-PAGES = {"": home}
+PAGES = {"": home, "methods": methods}
 
 
 def register(app: Dash) -> None:

@@ -5,12 +5,12 @@ import os
 import sys
 from collections.abc import Sequence
 
-from frictionlab.cli import models, serve, solve
+from frictionlab.cli import models, replicate, serve, solve
 from frictionlab.cli.arguments import Parser
 from frictionlab.solvers.core.errors import FrictionLabError, SettingError
 from frictionlab.solvers.core.version import VERSION
 
-_COMMANDS = {"serve": serve, "solve": solve, "models": models}
+_COMMANDS = {"serve": serve, "solve": solve, "models": models, "replicate": replicate}
 
 
 def main(argv: Sequence[str] | None = None) -> int:

@@ -1,6 +1,7 @@
 """Pieces that several pages use."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
+from itertools import zip_longest
 
 from dash import html
 from dash.development.base_component import Component
@@ -40,7 +41,8 @@ def notices(texts: Iterable[str]) -> list[Component]:
     return [html.Li(text) for text in texts]
 
 
-def table(data: Table) -> Component:
+def table(data: Table, marks: Sequence[str] = ()) -> Component:
+    """Lay out a table. `marks` gives each row a `data-mark`, for the style sheet."""
     kinds = ["number" if numeric else None for numeric in data.numeric]
     head = [html.Th(t, className=k, scope="col") for t, k in zip(data.header, kinds, strict=True)]
     body = [
@@ -48,9 +50,10 @@ def table(data: Table) -> Component:
             [
                 html.Th(row[0], scope="row", className=kinds[0]),
                 *(html.Td(t, className=k) for t, k in zip(row[1:], kinds[1:], strict=True)),
-            ]
+            ],
+            **(attributes(data_mark=mark) if mark else {}),
         )
-        for row in data.text
+        for row, mark in zip_longest(data.text, marks)
     ]
     return html.Section(
         [

@@ -5,7 +5,7 @@ from dash import html
 from dash.development.base_component import Component
 
 from frictionlab.charts import tables
-from frictionlab.layouts import parts
+from frictionlab.layouts import check, parts
 from frictionlab.layouts.shell import Props, attributes
 from frictionlab.solvers.core.charts import Chart
 from frictionlab.solvers.core.figures import Figure
@@ -24,6 +24,7 @@ def answer(model: Model, problems: list[str]) -> list[Component]:
         className="notice",
         role="alert",
     )
+    see_check = html.A("See the check", href="#check")
     return [
         html.Div(
             [
@@ -36,7 +37,10 @@ def answer(model: Model, problems: list[str]) -> list[Component]:
         html.P(
             id="summary", className="fades", **attributes(aria_live="polite", aria_atomic="true")
         ),
-        html.P([html.Strong(f"{model.trust.label}. "), model.trust.text], className="trust"),
+        html.P(
+            [html.Strong(f"{model.trust.label}. "), model.trust.text, " ", see_check],
+            className="trust",
+        ),
         parts.progress("results", cancel=True),
         html.Div(
             [
@@ -55,6 +59,7 @@ def tabs(model: Model) -> Component:
             "Results",
             html.Div([chart_card(name) for name in model.charts], className="grid figures fades"),
         ),
+        "check": ("Check against the paper", check.panel(model)),
         "table": ("Table", html.Div(id="tables", className="figures fades")),
     }
     return html.Div(

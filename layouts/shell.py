@@ -15,6 +15,7 @@ NAME = "Friction Lab"
 # Changes to components, as {id: {property: value}}.
 Props = dict[str, dict[str, Any]]
 
+_OTHER_PAGES = {"methods": "Methods"}
 _BLUES = ["#eef4fa", "#d9e7f3", "#b0cde6", "#84b2d9", "#609acd", "#3a80bd", PALETTE[0]]
 _THEME = {
     "fontFamily": f"'{FAMILY}', system-ui, sans-serif",
@@ -51,6 +52,7 @@ def page(path: str, title: str, content: Component, script: str = "", **data: An
                 [
                     html.A(NAME, href="./", className="brand"),
                     _menu("Models", links, path),
+                    _menu("More", _OTHER_PAGES, path),
                 ],
                 className="masthead",
             ),
