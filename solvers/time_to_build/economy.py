@@ -1,0 +1,78 @@
+"""A steady state with its Jacobians: all that a linear response needs, worked out once."""
+
+from dataclasses import dataclass
+from functools import lru_cache
+
+import numpy as np
+
+from frictionlab.solvers.core.kernel import Array
+from frictionlab.solvers.time_to_build.accounts import Accounts, linear_accounts
+from frictionlab.solvers.time_to_build.jacobians import Jacobians, jacobians
+from frictionlab.solvers.time_to_build.parameters import Parameters
+from frictionlab.solvers.time_to_build.stages import stage
+from frictionlab.solvers.time_to_build.steady_state import (
+    SteadyState,
+    moved_steady_state,
+    solve_steady_state,
+)
+
+
+@dataclass(frozen=True, eq=False)
+class Economy:
+    """Its matrices are over (quarter, shock's date)."""
+
+    steady: SteadyState
+    jacobians: Jacobians
+    clearing: Array  # turns a path of ln pC into the change in ln p that removes it
+    # Turns a path of measured TFP into the output that the technology path which yields it would
+    # bring. The key says whether prices adjust.
+    output_per_tfp: dict[bool, Array]
+
+
+@lru_cache(maxsize=8)
+def economy(par: Parameters) -> Economy:
+    """Return the economy in normal times."""
+    with stage(0, 0.5):
+        steady = solve_steady_state(par)
+    with stage(0.5, 1):
+        return linearised(steady)
+
+
+@lru_cache(maxsize=4)
+def moved_economy(par: Parameters, q: float, z: float, general: bool) -> Economy:
+    """Return the economy after a permanent change in q and z."""
+    with stage(0, 0.5):
+        steady = moved_steady_state(economy(par).steady, q, z, general)
+    with stage(0.5, 1):
+        return linearised(steady)
+
+
+def linear_response(
+    economy: Economy, dq: Array, dz: Array, general: bool
+) -> tuple[Accounts, Array]:
+    """Return the log changes in the accounts, and in p, after foreseen paths of ln q and ln z."""
+    steady, jacobian = economy.steady, economy.jacobians
+    dp = np.zeros_like(dq)
+    changes = jacobian.q @ dq + jacobian.z @ dz
+    if general:
+        dp = economy.clearing @ _accounts(steady, changes, dp, dq, dz).consumption
+        changes += jacobian.p @ dp
+    return _accounts(steady, changes, dp, dq, dz), dp
+
+
+def linearised(steady: SteadyState) -> Economy:
+    jacobian = jacobians(steady)
+    identity = np.eye(steady.par.horizon)
+    zero = np.zeros_like(identity)
+    by_p = _accounts(steady, jacobian.p, identity, zero, zero)
+    by_z = _accounts(steady, jacobian.z, zero, zero, identity)
+    clearing = -np.linalg.inv(by_p.consumption + identity)
+    output_per_tfp = {}
+    for general, dp in ((True, clearing @ by_z.consumption), (False, zero)):
+        output, tfp = by_z.output + by_p.output @ dp, by_z.tfp + by_p.tfp @ dp
+        output_per_tfp[general] = np.linalg.solve(tfp.T, output.T).T
+    return Economy(steady, jacobian, clearing, output_per_tfp)
+
+
+def _accounts(steady: SteadyState, changes: Array, dp: Array, dq: Array, dz: Array) -> Accounts:
+    return linear_accounts(steady.par, steady.totals, steady.at, changes, dp, dq, dz)

@@ -1,0 +1,178 @@
+"""The model's settings and presets."""
+
+import math
+
+from frictionlab.solvers.core.model import Preset
+from frictionlab.solvers.core.settings import (
+    Choice,
+    Link,
+    Mark,
+    Number,
+    Option,
+    Setting,
+    Switch,
+    Values,
+)
+from frictionlab.solvers.core.wording import level
+from frictionlab.solvers.time_to_build.parameters import (
+    Parameters,
+    Shock,
+    extra_months,
+    matching_change,
+    wait_months,
+)
+
+
+def _number(values: Values, name: str) -> float:
+    value = values[name]
+    assert isinstance(value, int | float)
+    return value
+
+
+def _to_months(percent: float, values: Values) -> float:
+    return extra_months(percent / 100, _number(values, "normal_matching_efficiency"))
+
+
+def _to_percent(months: float, values: Values) -> float:
+    return 100 * matching_change(months, _number(values, "normal_matching_efficiency"))
+
+
+def _normal_wait(values: Values) -> str:
+    months = wait_months(_number(values, "normal_matching_efficiency"))
+    return f"Orders normally take {level(months, 'months')}"
+
+
+def _half_life(values: Values) -> str:
+    persistence = _number(values, "persistence")
+    if values["permanent"]:
+        return "Not used while the change is permanent"
+    if persistence <= 0.5:
+        return "At least half is gone after one quarter"
+    return f"Half is gone after {level(math.log(0.5) / math.log(persistence), 'quarters')}"
+
+
+SETTINGS: tuple[Setting, ...] = (
+    Number(
+        name="matching_efficiency_pct",
+        label="Change in the delivery rate",
+        symbol="m",
+        help="Matching efficiency: how readily equipment makers find their suppliers.",
+        source="The paper's shock (Section 5.2) is −15.4%. The range is ours.",
+        group="policy",
+        unit="%",
+        default=0.0,
+        low=-55,
+        high=20,
+        step=0.5,
+        marks=(Mark(-15.4, "Paper"),),
+    ),
+    Number(
+        name="extra_wait_months",
+        label="Extra wait for equipment",
+        help="The same change, as months added to the wait when it first strikes.",
+        source="The paper's shock (Section 5.2) is one month. The range follows the delivery rate's.",
+        group="policy",
+        unit="months",
+        low=-0.95,
+        high=6.75,
+        step=0.05,
+        link=Link("matching_efficiency_pct", from_primary=_to_months, to_primary=_to_percent),
+        marks=(Mark(1, "Paper"),),
+    ),
+    Number(
+        name="persistence",
+        label="How long the delay lasts",
+        symbol="ρ",
+        help="The share of the change in the delivery rate that is left a quarter later.",
+        source="Table 2 of the paper. The range is ours.",
+        group="policy",
+        default=Shock.matching_persistence,
+        low=0,
+        high=0.99,
+        step=0.01,
+        marks=(Mark(Shock.matching_persistence, "Paper"),),
+        readout=_half_life,
+    ),
+    Number(
+        name="normal_matching_efficiency",
+        label="Normal delivery rate",
+        symbol="μ",
+        help="The chance that an open order arrives within a quarter, in normal times.",
+        source="Table 2 of the paper, from US order books. The range is ours.",
+        group="today",
+        default=Parameters.matching,
+        low=0.3,
+        high=0.8,
+        step=0.005,
+        marks=(Mark(Parameters.matching, "US"),),
+        readout=_normal_wait,
+    ),
+    Number(
+        name="resale_price",
+        label="Resale price of equipment",
+        symbol="ζ",
+        help="What used equipment fetches, as a share of its price when new.",
+        source="Table 2 of the paper. The range is ours.",
+        group="assumptions",
+        default=Parameters.resale,
+        low=0.6,
+        high=0.95,
+        step=0.005,
+        marks=(Mark(0.72, "Our refit"), Mark(Parameters.resale, "Paper")),
+    ),
+    Number(
+        name="technology_shock_pct",
+        label="Change in technology",
+        symbol="z",
+        help="Every firm's productivity, for comparison. Half is gone after about eight years.",
+        source=(
+            "The paper's shock (Section 5.2) is −0.22%. The range is ours: about three standard "
+            "deviations of its quarterly shocks."
+        ),
+        group="policy",
+        unit="%",
+        default=0.0,
+        low=-2,
+        high=2,
+        step=0.02,
+    ),
+    Choice(
+        name="equilibrium",
+        label="Wages and interest rates",
+        help="They adjust in a closed economy, and may not in a small open one.",
+        source="Section 5.2 of the paper: general and partial equilibrium.",
+        group="assumptions",
+        options=(Option("general", "Adjust"), Option("partial", "Stay fixed")),
+        default="general",
+    ),
+    Choice(
+        name="method",
+        label="Solution method",
+        help="Linear is instant but approximate. Nonlinear takes a few seconds.",
+        source="The paper's solution is linear. The nonlinear one is our extension.",
+        group="assumptions",
+        options=(Option("linear", "Linear"), Option("nonlinear", "Nonlinear")),
+        default="linear",
+    ),
+    Switch(
+        name="permanent",
+        label="Make the change permanent",
+        help="Neither the change in deliveries nor that in technology ever fades.",
+        source="Our extension: the paper's full model has only shocks that fade.",
+        group="policy",
+        default=False,
+    ),
+)
+
+PRESETS = (
+    Preset("one-month", "One month longer (paper)", {"extra_wait_months": 1}),
+    Preset("three-months", "Three months longer", {"extra_wait_months": 3}),
+    Preset("permanent", "One month longer, for good", {"extra_wait_months": 1, "permanent": True}),
+    Preset(
+        "fixed-prices", "Fixed wages (paper)", {"extra_wait_months": 1, "equilibrium": "partial"}
+    ),
+    Preset("technology", "Technology shock (paper)", {"technology_shock_pct": -0.22}),
+    Preset(
+        "low-resale", "Resale at 0.72 (our refit)", {"extra_wait_months": 1, "resale_price": 0.72}
+    ),
+)
