@@ -26,8 +26,8 @@ MODEL = Model(
         "those it reports, and the cause is unknown.",
         "The model is fitted to US manufacturing, and only equipment is delayed, not parts or "
         "consumer goods.",
-        "Linear results are approximate: when prices adjust, they understate the first effect of a "
-        "disruption and overstate that of an improvement.",
+        "Linear results are approximate: at the paper's parameters they understate the first "
+        "effect of a disruption, and overstate that of an improvement.",
         "The first quarter's figures are the least certain: they are the small difference between "
         "slower deliveries and larger orders.",
         "There is no inflation, unemployment, trade or policy response.",

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from frictionlab.solvers.core.charts import Chart, LineChart, Point, SharesChart, Trace, Waterfall
 from frictionlab.solvers.core.figures import Decomposition, Paths, Shares
-from frictionlab.solvers.core.wording import NOTHING, change, level, movement
+from frictionlab.solvers.core.wording import NOTHING, capitalised, change, level, movement
 from frictionlab.solvers.time_to_build import published
 from frictionlab.solvers.time_to_build.findings import (
     QUARTERS,
@@ -44,8 +44,10 @@ def charts(
 
 
 def _output(experiment: Experiment, response: Response, lines: dict[str, Trace]) -> Chart:
-    traces = [lines["output"], lines["consumption"], Trace("Productivity", lines["tfp"].values)]
-    title = f"GDP {at_most(_furthest(shown(response.path.output)))}"
+    traces = [lines["output"], Trace("Productivity", lines["tfp"].values)]
+    if experiment.general:
+        traces.append(lines["consumption"])
+    title = f"GDP {at_most(max(shown(response.path.output), key=abs))}"
     if experiment.shock.permanent and is_changed(experiment):
         final = response.long_run.output.item()
         title = f"GDP {movement(final)} in the long run"
@@ -93,7 +95,7 @@ def _firms(experiment: Experiment, firms: Shares) -> Chart:
 
 def _channels(experiment: Experiment, split: Decomposition) -> Chart:
     largest = max(split.parts.values(), key=lambda part: abs(part.value))
-    title = f"{largest.label} moves GDP most after a year: {change(largest.value, 'pp')}"
+    title = f"After a year, {_named(largest.label)} moves GDP most: {change(largest.value, 'pp')}"
     return Waterfall(
         title=title if abs(largest.value) > NOTHING else "No channel moves GDP after a year",
         subtitle=f"Contribution to the change in GDP in quarter 4, pp{_method(experiment)}",
@@ -111,14 +113,12 @@ def _channels_over_time(experiment: Experiment, response: Response, channels: Ch
     }
     # With prices fixed nothing moves on impact, so the first effect comes a quarter later.
     first, later = (_largest(parts, t) for t in (0 if experiment.general else 1, 12))
-    if not first:
-        title = "No channel moves GDP"
-    elif not later:
-        title = f"{first} matters most at first"
+    if not (first and later):
+        title = "No channel has a lasting effect on GDP" if first else "No channel moves GDP"
     elif first == later:
-        title = f"{first} matters most, both at first and after three years"
+        title = f"{capitalised(_named(first))} matters most, at first and by year 3"
     else:
-        title = f"{first} matters most at first, {later.lower()} after three years"
+        title = capitalised(f"{_named(first)} matters most at first, {_named(later)} by year 3")
     return _output_split(experiment, response, title, parts)
 
 
@@ -145,7 +145,7 @@ def _wait(experiment: Experiment, months: list[float]) -> Chart:
     normal = wait_months(experiment.par.matching)
     title = f"The wait stays at {level(normal, 'months')}"
     if experiment.shock.matching:
-        ending = " for good" if experiment.shock.permanent else ", then drifts back"
+        ending = " for good" if experiment.shock.permanent else ", then heads back to normal"
         title = f"The wait goes from {level(normal)} to {level(months[0], 'months')}{ending}"
     return LineChart(
         title=title,
@@ -204,8 +204,9 @@ def _method(experiment: Experiment) -> str:
     return "; linear, so approximate" if experiment.linear else "; nonlinear solution"
 
 
-def _furthest(values: list[float]) -> float:
-    return max(values, key=abs)
+def _named(channel: str) -> str:
+    """Write a channel's label as it reads inside a sentence."""
+    return f"the {channel.lower()}" if channel.endswith("channel") else channel.lower()
 
 
 def _largest(parts: dict[str, list[float]], quarter: int) -> str:

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 import numpy as np
+from scipy import linalg
 
 from frictionlab.solvers.core.kernel import Array
 from frictionlab.solvers.time_to_build.accounts import Accounts, linear_accounts
@@ -29,7 +30,7 @@ class Economy:
     output_per_tfp: dict[bool, Array]
 
 
-@lru_cache(maxsize=8)
+@lru_cache(maxsize=16)
 def economy(par: Parameters) -> Economy:
     """Return the economy in normal times."""
     with stage(0, 0.5):
@@ -38,7 +39,7 @@ def economy(par: Parameters) -> Economy:
         return linearised(steady)
 
 
-@lru_cache(maxsize=4)
+@lru_cache(maxsize=8)
 def moved_economy(par: Parameters, q: float, z: float, general: bool) -> Economy:
     """Return the economy after a permanent change in q and z."""
     with stage(0, 0.5):
@@ -66,11 +67,11 @@ def linearised(steady: SteadyState) -> Economy:
     zero = np.zeros_like(identity)
     by_p = _accounts(steady, jacobian.p, identity, zero, zero)
     by_z = _accounts(steady, jacobian.z, zero, zero, identity)
-    clearing = -np.linalg.inv(by_p.consumption + identity)
+    clearing = -linalg.inv(by_p.consumption + identity)
     output_per_tfp = {}
     for general, dp in ((True, clearing @ by_z.consumption), (False, zero)):
         output, tfp = by_z.output + by_p.output @ dp, by_z.tfp + by_p.tfp @ dp
-        output_per_tfp[general] = np.linalg.solve(tfp.T, output.T).T
+        output_per_tfp[general] = linalg.solve(tfp.T, output.T).T
     return Economy(steady, jacobian, clearing, output_per_tfp)
 
 

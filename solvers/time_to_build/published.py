@@ -15,7 +15,7 @@ _THIRD = (
     "We could not reproduce this: the printed parameters give about a third of it, here and in an "
     "independent solver, and the cause is unknown."
 )
-_LATER = "We could not reproduce this: our trough is shallow and comes two quarters later."
+_LATER = "We could not reproduce this: our trough is flat, and comes two quarters later."
 _FEWER_ORDERS = (
     "We could not reproduce this level: fewer of our firms order each quarter, although the "
     "share moves in the same direction."
@@ -107,7 +107,10 @@ PUBLISHED = (
         label="Misallocation's share of GDP's fall after a year",
         unit="%",
         rule=Near(50, 5),
-        miss="We could not reproduce this: our direct channel fades faster, which leaves misallocation most of a smaller fall.",
+        miss=(
+            "We could not reproduce this: our direct channel fades faster, which leaves "
+            "misallocation most of a smaller fall."
+        ),
     ),
     _orders(
         key="not_ordering_before",
@@ -140,14 +143,20 @@ PUBLISHED = (
         label="How much further GDP falls",
         unit="%",
         rule=Near(50, 15),
-        miss="We could not reproduce this: our GDP falls about three times as far, mostly because it falls so little when prices adjust.",
+        miss=(
+            "We could not reproduce this: our GDP falls about three times as far, mostly because "
+            "it falls so little when prices adjust."
+        ),
     ),
     _fixed(
         key="partial_output_quarter",
         label="Quarter in which GDP is lowest",
         unit="",
         rule=Near(9, 1),
-        miss="We could not reproduce this: our path has the same hump, but turns two quarters sooner.",
+        miss=(
+            "We could not reproduce this: our path has the same hump, but turns two quarters "
+            "sooner."
+        ),
     ),
     _fixed(
         key="partial_tfp_excess",
@@ -166,7 +175,10 @@ PUBLISHED = (
         label="Quarter in which GDP is lowest",
         unit="",
         rule=Near(1, 0.5),
-        miss="We could not reproduce this: our GDP is lowest on impact, and almost as low a quarter later.",
+        miss=(
+            "We could not reproduce this: our GDP is lowest on impact, and almost as low a "
+            "quarter later."
+        ),
     ),
     _normal(
         key="hours",
@@ -174,7 +186,10 @@ PUBLISHED = (
         where="Section 5.1",
         unit="%",
         rule=Near(100 / 3, 1 / 3),
-        miss="We could not reproduce this exactly: the printed parameters give slightly fewer hours than the paper's target of a third.",
+        miss=(
+            "We could not reproduce this exactly: the printed parameters give slightly fewer "
+            "hours than the paper's target of a third."
+        ),
     ),
     _normal(
         key="spikes_up",
@@ -195,14 +210,20 @@ PUBLISHED = (
         label="Persistence of the investment rate",
         unit="",
         rule=Near(0.016, 0.03),
-        miss="We could not reproduce this: our firms' investment is more persistent, as it is in an independent solver.",
+        miss=(
+            "We could not reproduce this: our firms' investment is more persistent, as it is in "
+            "an independent solver."
+        ),
     ),
     _normal(
         key="rate_correlation",
         label="Its correlation with productivity",
         unit="",
         rule=Near(0.14, 0.03),
-        miss="We could not reproduce this: ours is higher, and the paper does not say when in the year productivity is measured.",
+        miss=(
+            "We could not reproduce this: ours is higher, and the paper does not say when in the "
+            "year productivity is measured."
+        ),
     ),
     _normal(key="rate_skewness", label="Its skewness", unit="", rule=Near(5.1, 0.05), miss=_TAILS),
     _normal(key="rate_kurtosis", label="Its kurtosis", unit="", rule=Near(48.3, 0.05), miss=_TAILS),
@@ -218,7 +239,10 @@ PUBLISHED = (
         key="loss_gilchrist",
         label="TFP loss, Gilchrist and others'",
         rule=Near(0.23, 0.005),
-        miss="We could not reproduce this: the paper's formula gives five times as much with this row's printed parameters.",
+        miss=(
+            "We could not reproduce this: the paper's formula gives five times as much with this "
+            "row's printed parameters."
+        ),
     ),
     _simple(key="loss_winberry", label="TFP loss, Winberry's", rule=Near(0.04, 0.005)),
     _simple(

@@ -29,8 +29,8 @@ from frictionlab.solvers.time_to_build.parameters import Parameters
 
 MAX_PRICE_STEPS = 30
 MAX_QUARTERS = 2000
-_CLEARED = 1e-7  # |ln pC|
-_SETTLED = 1e-8  # a quarter's change in orders, and in the distribution, as shares of capital
+_CLEARED = 5e-7  # |ln pC|
+_SETTLED = 1e-7  # a quarter's change in orders, and in the distribution, as shares of capital
 _LOOSE = 1e-3  # the same, while the price is still far off
 _DOING = "Solving the steady state"
 

@@ -16,7 +16,8 @@ from frictionlab.solvers.time_to_build.stages import stage
 from frictionlab.solvers.time_to_build.steady_state import SteadyState
 
 MAX_PRICE_STEPS = 60
-CLEARED = 5e-6  # |pC − 1|, in every quarter
+# |pC − 1| must end below a thousandth of the largest move in ln p, kept within these bounds.
+_CLEARED = 2e-7, 5e-6
 _MEMORY = 8  # past trials that each new price path draws on
 _DOING = "Solving the path in full"
 
@@ -82,6 +83,7 @@ def _clear_market(
 ) -> Transition:
     """Find p with pC = 1: Newton steps on the steady state's Jacobian, with Anderson mixing."""
     waiting = start.accounts.waiting.item()
+    tolerance = np.clip(np.abs(np.log(p / start.at.p)).max() / 1000, *_CLEARED)
     trials, steps = [], []
     done = 0.0
     for iteration in range(1, MAX_PRICE_STEPS + 1):
@@ -90,8 +92,8 @@ def _clear_market(
             levels = accounts(start.par, totals_at(p), p, q, z, waiting)
         done += share
         gap = p * levels.consumption - 1
-        residual = float(np.abs(gap).max()) if general else end.steady.residual
-        if residual < CLEARED:
+        residual = float(np.abs(gap).max()) if general else 0.0
+        if residual < tolerance:
             return Transition(levels, p, residual, iteration)
         if not np.isfinite(residual):
             break

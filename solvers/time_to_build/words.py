@@ -8,7 +8,7 @@ from frictionlab.solvers.time_to_build.findings import SNAPSHOT
 from frictionlab.solvers.time_to_build.parameters import extra_months
 from frictionlab.solvers.time_to_build.responses import Channels, Experiment, Response
 
-# Beyond this change in ln m, about two months, the linear impact is out by over a quarter.
+# Beyond this change in ln m, about two months, the linear impact is out by about a quarter.
 _LARGE_SHOCK = 0.3
 _LARGE_SWING = 50  # percent of investment
 # An impact on GDP below this share of the effect a year later is a near-cancellation.
@@ -39,13 +39,10 @@ def warnings(experiment: Experiment, response: Response, channels: Channels) -> 
             "A permanent change is our extension. The headline figures compare two steady states, "
             f"each solved in full; the charts over time are {paths} the path between them."
         )
-    if experiment.linear and abs(shock.matching) > _LARGE_SHOCK and not shock.permanent:
+    if experiment.linear and abs(shock.matching) > _LARGE_SHOCK:
         found.append(
-            "The linear method is approximate, and far off for a disruption this large: it "
-            "understates the first fall in GDP when prices adjust. Use the nonlinear method."
-            if experiment.general
-            else "The linear method is approximate, and overstates the first fall in investment "
-            "after a disruption this large. Use the nonlinear method."
+            "The linear method is approximate, and its first quarters can be far off for a "
+            "disruption this large. Use the nonlinear method before quoting them."
         )
     if experiment.linear and experiment.general and _fragile_impact(experiment, channels):
         found.append(
@@ -54,8 +51,14 @@ def warnings(experiment: Experiment, response: Response, channels: Channels) -> 
         )
     if max(abs(response.path.investment[: SNAPSHOT + 1])) > _LARGE_SWING:
         found.append(
-            f"Investment swings by over {_LARGE_SWING}% in a quarter, because nothing in the model "
-            "limits how fast orders can change. Treat the size of that swing as illustrative."
+            f"Investment swings by over {_LARGE_SWING}%: nothing in the model limits how fast "
+            "orders can change, and sales of equipment count against it. Treat that size as "
+            "illustrative."
+        )
+    if not experiment.general:
+        found.append(
+            "With wages and interest rates fixed, consumption is only GDP less investment: "
+            "it includes net exports, and is not what households choose."
         )
     return found
 
