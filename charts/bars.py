@@ -8,6 +8,8 @@ from frictionlab.charts.theme import SIZE, Frame, Json, Range
 from frictionlab.solvers.core import wording
 from frictionlab.solvers.core.charts import BarChart, SharesChart, Waterfall
 
+_THICKEST = 38  # pixels
+
 
 def draw_bars(chart: BarChart, frame: Frame) -> Json:
     colours = theme.colours(bar.role for bar in chart.bars)
@@ -136,6 +138,9 @@ def _rows(
     legend, top = key.lay_out(entries, frame.width, left)
     row_height = max(row_height, 1.3 * SIZE * max(map(len, wrapped)))
     height = max(frame.height, top + row_height * len(names) + 4)
+
+    for trace in traces:
+        trace["width"] = min(trace["width"], _THICKEST * len(names) / (height - top))
 
     printed = [(x, t) for trace in traces for x, t in zip(trace["x"], trace["text"], strict=True)]
     before = text.widest([tuple(t for x, t in printed if x < 0)], SIZE) + 8

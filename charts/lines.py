@@ -26,7 +26,13 @@ def draw_lines(chart: LineChart, frame: Frame) -> Json:
     lines = [_line(chart, line, colour) for line, colour in zip(chart.lines, colours, strict=True)]
     annotations = [
         theme.label(
-            f"<b>{text.markup(name)}</b>", 1, y, theme.readable(colour), xref="paper", xshift=6
+            f"<b>{text.markup(name)}</b>",
+            1,
+            y,
+            theme.readable(colour),
+            xref="paper",
+            yref="paper",
+            xshift=6,
         )
         for name, y, colour in zip(names, heights, colours, strict=True)
     ]
@@ -117,7 +123,10 @@ def _point_label(point: Point, span: Range, shown: Range, room: float) -> Json:
 def _label_heights(
     lines: list[Trace], names: list[tuple[str, ...]], shown: Range, pixels: float
 ) -> list[float]:
-    """Place each label at its line's end, pushed apart just enough not to overlap."""
+    """Place each label at its line's end, pushed apart just enough not to overlap.
+
+    Heights are shares of the plot's: plotly hides a label whose value lies off the axis.
+    """
     per_pixel = (shown[1] - shown[0]) / pixels
     heights = [next((v for v in reversed(line.values) if v is not None), 0.0) for line in lines]
     halves = [len(name) * _LINE_HEIGHT * per_pixel / 2 for name in names]
@@ -129,4 +138,4 @@ def _label_heights(
     for i in reversed(order):
         heights[i] = min(heights[i], ceiling - halves[i])
         ceiling = heights[i] - halves[i]
-    return heights
+    return [(height - shown[0]) / (shown[1] - shown[0]) for height in heights]

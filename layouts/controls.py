@@ -1,5 +1,6 @@
 """A model's controls, and what they show for a scenario."""
 
+import re
 from collections.abc import Mapping
 from typing import Any
 
@@ -78,8 +79,8 @@ def control_props(model: Model, given: Values, values: Values) -> Props:
             text = brief(value).replace("−", "-")
         props[f"setting-{name}"] = {"value": text}
         props[control] = _slider_props(model, setting, values)
-        if setting.readout and None not in values.values():
-            props[f"readout-{name}"] = {"children": setting.readout(values)}
+        if setting.readout:
+            props[f"readout-{name}"] = {"children": _subscripted(setting.readout(values))}
     return props
 
 
@@ -128,7 +129,10 @@ def _marks(marks: list[tuple[float, str]], low: float, high: float) -> list[dict
 def _control(setting: Setting, props: Props) -> Component:
     name = setting.name
     box = f"setting-{name}"
-    label = html.Label(setting.title, htmlFor=box, id=f"label-{name}")
+    title = setting.title
+    if isinstance(setting, Number) and setting.word:
+        title += f", in {setting.unit}"  # beside the box, the unit would follow the word
+    label = html.Label(_subscripted(title), htmlFor=box, id=f"label-{name}")
     body: list[Component]
     if isinstance(setting, Number):
         body = _number(setting, label, props)
@@ -145,6 +149,12 @@ def _control(setting: Setting, props: Props) -> Component:
         className="control",
         **attributes(data_setting=name),
     )
+
+
+def _subscripted(text: str) -> list[Component | str]:
+    """Set the d of η_d low, and keep a symbol on the line of the word before it."""
+    pieces = re.split(r"(?<=[α-ω])_(\w)", re.sub(r" (?=\([α-ω])", "\u00a0", text))
+    return [html.Sub(piece) if i % 2 else piece for i, piece in enumerate(pieces)]
 
 
 def _number(setting: Number, label: Component, props: Props) -> list[Component]:
@@ -169,7 +179,7 @@ def _number(setting: Number, label: Component, props: Props) -> list[Component]:
         thumbSize=17,
         **props[f"slider-{name}"],
     )
-    unit = [html.Span(setting.unit, className="unit")] if setting.unit else []
+    unit = [html.Span(setting.unit, className="unit")] if setting.unit and not setting.word else []
     readout = props.get(f"readout-{name}", {})
     return [
         html.Div([label, box, *unit], className="control-head"),

@@ -35,7 +35,7 @@ def methods() -> Component:
 
 def _section(model: Model) -> Component:
     plain, heading, technical = model.method.partition(_TECHNICAL)
-    links = [
+    links: list[Component | str] = [
         html.A("Open the model", href=f"./{model.id}"),
         " · ",
         html.A("Check it against the paper", href=f"./{model.id}#check"),

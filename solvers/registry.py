@@ -11,6 +11,7 @@ from frictionlab.solvers.core.scenario import resolve
 _FOLDERS = (
     "border_delays",
     "import_dynamics",
+    "time_to_build",
     "supply_chains",
     "entry_barriers",
 )

@@ -1,5 +1,6 @@
 """The kinds of figure that a result holds. Their field names are the result document's keys."""
 
+import re
 from typing import Literal
 
 from msgspec import Struct
@@ -25,7 +26,22 @@ class Figure(Struct, frozen=True):
 
     @property
     def text(self) -> str:
-        return written(self.value, self.unit, self.signed)
+        text = written(self.value, self.unit, self.signed)
+        # Trailing zeros would claim digits that a paper does not print.
+        return (
+            re.sub(r"(\.\d*[1-9])0+\b|\.0+\b", r"\1", text, count=1)
+            if self.origin == "published"
+            else text
+        )
+
+
+class Fitted(Struct, frozen=True):
+    """A fact about today's economy, beside what the refitted model gives for it."""
+
+    label: str
+    unit: str
+    target: float
+    value: float
 
 
 class Series(Struct, frozen=True):

@@ -6,7 +6,7 @@ import msgspec
 from msgspec import Struct
 
 from frictionlab.solvers.core.charts import Chart
-from frictionlab.solvers.core.figures import Decomposition, Figure, Paths, Shares
+from frictionlab.solvers.core.figures import Decomposition, Figure, Fitted, Paths, Shares
 from frictionlab.solvers.core.settings import Value
 from frictionlab.solvers.core.version import VERSION
 
@@ -48,6 +48,8 @@ class Result(Struct, frozen=True, kw_only=True):
     shares: dict[str, Shares]
     decompositions: dict[str, Decomposition]
     charts: dict[str, Chart]
+    # By the name of the setting that states the fact.
+    fit: dict[str, Fitted] = {}
     # About this scenario alone. What holds for every scenario is among the model's caveats.
     warnings: list[str] = []
     trust: Trust | None = None

@@ -52,6 +52,15 @@ class Mark:
 
 
 @dataclass(frozen=True)
+class Plausible:
+    """The range over which an assumption is varied, to see how much the answer depends on it."""
+
+    low: float
+    high: float
+    source: str = "Our judgement."
+
+
+@dataclass(frozen=True)
 class Link:
     """Makes a setting another scale for the setting `to`. Both maps are monotonic.
 
@@ -80,6 +89,7 @@ class Number(_Declared):
     integer: bool = False
     word: str = ""  # a value beyond the top of the range, such as "permanent"
     marks: tuple[Mark, ...] = ()  # the page adds today's value by itself
+    plausible: Plausible | None = None
     readout: Callable[[Values], str] | None = None  # derived figures, shown under the slider
 
     def limits(self, primary: "Number", values: Values) -> tuple[float, float]:

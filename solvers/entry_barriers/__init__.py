@@ -19,7 +19,7 @@ MODEL = Model(
     ),
     trust=Trust(
         "reconstruction",
-        "A reconstruction, not the author's code. Total gains are within 0.6 points of his in 11 "
+        "This is not the author's code. Total gains are within 0.6 points of his in 11 "
         "countries, and about 2 to 15 points lower in the other ten.",
     ),
     caveats=(

@@ -55,7 +55,7 @@ SETTINGS = (
         high=HIGHEST_BARRIER,
         step=0.1,
         follows="baseline_entry_barrier",
-        marks=(Mark(0, "None"),),
+        marks=(Mark(0, "none"),),
         readout=_entry_cost("entry_barrier"),
     ),
     Number(
@@ -82,7 +82,7 @@ SETTINGS = (
         high=HIGHEST_BARRIER,
         step=0.1,
         default=2.0,
-        marks=(Mark(0, "None"),),
+        marks=(Mark(0, "none"),),
         readout=_entry_cost("baseline_entry_barrier"),
     ),
     Number(
@@ -109,7 +109,7 @@ SETTINGS = (
         high=0.97,
         step=0.0005,
         default=_PAPER.beta,
-        marks=(Mark(_PAPER.beta, "Paper"),),
+        marks=(Mark(_PAPER.beta, "paper"),),
     ),
     Number(
         name="closure_rate",
@@ -122,7 +122,7 @@ SETTINGS = (
         high=0.05,
         step=0.00025,
         default=_PAPER.delta,
-        marks=(Mark(_PAPER.delta, "Paper"),),
+        marks=(Mark(_PAPER.delta, "paper"),),
     ),
     Number(
         name="innovation_cost",
@@ -135,7 +135,7 @@ SETTINGS = (
         high=0.001,
         step=0.000005,
         default=_PAPER.eta,
-        marks=(Mark(_PAPER.eta, "Paper"),),
+        marks=(Mark(_PAPER.eta, "paper"),),
     ),
     Number(
         name="innovation_curvature",
@@ -148,7 +148,7 @@ SETTINGS = (
         high=20,
         step=0.05,
         default=_PAPER.phi,
-        marks=(Mark(_PAPER.phi, "Paper"),),
+        marks=(Mark(_PAPER.phi, "paper"),),
     ),
 )
 

@@ -89,7 +89,7 @@ def solve_firms(profit: float, ladder: Ladder, p: Parameters) -> Firms:
     """Solve the firm's problem at the profit level Π, by policy iteration."""
     q, chi, value, s = np.empty((4, p.rungs))
     # The first guess is the value of staying on one rung for ever, without innovating.
-    V = np.maximum(profit * ladder.a - p.f_c - ladder.upkeep, 0.0) / (1 - p.d)
+    V: Array = np.maximum(profit * ladder.a - p.f_c - ladder.upkeep, 0.0) / (1 - p.d)
     for _ in range(MAX_POLICY_STEPS):
         choose(V, profit, p.d, ladder.a, ladder.upkeep, p.phi, p.f_c, q, chi, value)
         if (np.abs(np.maximum(value, 0.0) - V) <= _VALUE_TOLERANCE * (np.abs(V) + 1)).all():

@@ -30,7 +30,7 @@ SETTINGS: tuple[Setting, ...] = (
         low=0,
         high=50,
         step=0.5,
-        marks=(Mark(PAPER_SHOCK_PCT, "Paper"),),
+        marks=(Mark(PAPER_SHOCK_PCT, "paper"),),
     ),
     Number(
         name="meeting_rate",
@@ -43,7 +43,7 @@ SETTINGS: tuple[Setting, ...] = (
         low=0.05,
         high=0.5,
         step=0.005,
-        marks=(Mark(FASTER_MEETING_RATE, "Appendix"),),
+        marks=(Mark(FASTER_MEETING_RATE, "appendix"),),
         readout=lambda values: f"One meeting on each side every {_wait(values, 'meeting_rate')}",
     ),
     Number(
@@ -57,7 +57,7 @@ SETTINGS: tuple[Setting, ...] = (
         low=0.05,
         high=0.5,
         step=0.005,
-        marks=(Mark(PAPER.meeting_rate, "Paper"),),
+        marks=(Mark(PAPER.meeting_rate, "paper"),),
     ),
     Number(
         name="separation_rate",
@@ -70,7 +70,7 @@ SETTINGS: tuple[Setting, ...] = (
         low=0.005,
         high=0.05,
         step=0.0005,
-        marks=(Mark(PAPER.separation_rate, "Paper"),),
+        marks=(Mark(PAPER.separation_rate, "paper"),),
         readout=lambda values: f"Left alone, a link lasts {_wait(values, 'separation_rate')}",
     ),
     Number(
@@ -84,7 +84,7 @@ SETTINGS: tuple[Setting, ...] = (
         low=0.25,
         high=1,
         step=0.01,
-        marks=(Mark(PAPER.ladder_width, "Paper"),),
+        marks=(Mark(PAPER.ladder_width, "paper"),),
     ),
     Number(
         name="stages",
@@ -98,7 +98,7 @@ SETTINGS: tuple[Setting, ...] = (
         high=5,
         step=1,
         integer=True,
-        marks=(Mark(PAPER.stages, "Paper"),),
+        marks=(Mark(PAPER.stages, "paper"),),
     ),
     Choice(
         name="acceptance",

@@ -64,7 +64,7 @@ SETTINGS: tuple[Setting, ...] = (
         low=-55,
         high=20,
         step=0.5,
-        marks=(Mark(-15.4, "Paper"),),
+        marks=(Mark(-15.4, "paper"),),
     ),
     Number(
         name="extra_wait_months",
@@ -77,7 +77,7 @@ SETTINGS: tuple[Setting, ...] = (
         high=6.75,
         step=0.05,
         link=Link("matching_efficiency_pct", from_primary=_to_months, to_primary=_to_percent),
-        marks=(Mark(1, "Paper"),),
+        marks=(Mark(1, "paper"),),
     ),
     Number(
         name="persistence",
@@ -90,7 +90,7 @@ SETTINGS: tuple[Setting, ...] = (
         low=0,
         high=0.99,
         step=0.01,
-        marks=(Mark(Shock.matching_persistence, "Paper"),),
+        marks=(Mark(Shock.matching_persistence, "paper"),),
         readout=_half_life,
     ),
     Number(
@@ -118,7 +118,7 @@ SETTINGS: tuple[Setting, ...] = (
         low=0.6,
         high=0.95,
         step=0.005,
-        marks=(Mark(0.72, "Our refit"), Mark(Parameters.resale, "Paper")),
+        marks=(Mark(0.72, "our refit"), Mark(Parameters.resale, "paper")),
     ),
     Number(
         name="technology_shock_pct",
