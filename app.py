@@ -7,7 +7,7 @@ from dash import Dash
 from flask import Response, request
 
 from frictionlab import callbacks
-from frictionlab.api import plotly_js, routes
+from frictionlab.api import routes
 from frictionlab.callbacks.routing import PAGES
 from frictionlab.cli import main
 from frictionlab.layouts import shell
@@ -18,7 +18,6 @@ app = Dash(
     title=shell.NAME,
     update_title="",
     assets_folder=str(Path(__file__).with_name("assets")),
-    external_scripts=[f"/{plotly_js.PATH}"],
     compress=True,
     suppress_callback_exceptions=True,  # a page's components exist only while it is open
 )
@@ -28,7 +27,6 @@ callbacks.register(app)
 
 server = app.server
 server.register_blueprint(routes.routes)
-server.register_blueprint(plotly_js.routes)
 
 
 @server.after_request

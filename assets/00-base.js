@@ -16,12 +16,33 @@ window.FrictionLab = {
   lab.setProps = function (props) {
     for (const [id, wanted] of Object.entries(props)) {
       const text = JSON.stringify(wanted);
-      if (applied.get(id) !== text) {
-        applied.set(id, text);
-        window.dash_clientside.set_props(id, wanted);
-      }
+      if (applied.get(id) === text) continue;
+      applied.set(id, text);
+      const { children, hidden, ...others } = wanted;
+      const element = document.getElementById(id);
+      if (children !== undefined) element.replaceChildren(...build(children));
+      if (hidden !== undefined) element.hidden = hidden;
+      if (Object.keys(others).length) window.dash_clientside.set_props(id, others);
     }
   };
+
+  /**
+   * Build plain `dash.html` components as elements. Dash takes milliseconds for each one, which a
+   * drag cannot spare. They go only into containers that the layout left empty. Text stays text.
+   */
+  function build(children) {
+    return [children ?? []].flat().map((child) => {
+      if (typeof child !== "object") return String(child);
+      const { children, className, ...attributes } = child.props;
+      const element = document.createElement(child.type);
+      if (className) element.className = className;
+      for (const [name, value] of Object.entries(attributes)) {
+        if (value !== null && value !== false) element.setAttribute(name, value);
+      }
+      element.append(...build(children));
+      return element;
+    });
+  }
 
   /** Note that the user has changed a component, so that its next update is not skipped. */
   lab.touched = (id) => applied.delete(id);

@@ -27,7 +27,7 @@
     ask(payload) {
       this.payload = payload;
       this.seq += 1;
-      if (this.state !== "solving") this.#setState("solving");
+      if (!this.behind) this.#setState("solving");
       if (!this.flying) this.#send();
     }
 
@@ -67,21 +67,33 @@
       if (stopped) return seq === this.seq && this.#setState("stopped");
 
       lab.setProps(reply.props);
-      const drawn = Object.entries(reply.figures).map(([id, figure]) => plot(id, figure));
+      if (reply.state === "ready") this.region?.classList.remove("failed");
+      const figures = Object.entries(reply.figures);
+      // A chart's room is known before it is drawn, so that the page does not shift under it.
+      for (const [id, { layout }] of figures) {
+        document.getElementById(id).style.height = `${layout.height}px`;
+      }
+      const later = figures.filter(([id]) => !inView(id));
+      for (const entry of figures) if (!later.includes(entry)) plot(...entry);
       this.onReply(reply, seq === this.seq);
-      if (this.waiting) return this.#showProgress(reply.message, reply.fraction);
-      await Promise.all(drawn);
-      await rendered();
-      if (seq === this.seq) this.#setState(reply.state);
-      else if (reply.state === "ready" && this.state === "solving") this.#setState("solving");
+      if (reply.state === "solving") this.#showProgress(reply.message, reply.fraction);
+      else if (reply.state === "ready") this.#setState("solving", seq !== this.seq);
+      // Charts out of sight wait until the others are painted, and give way to a newer request.
+      await painted();
+      for (const [id, figure] of later) {
+        if (seq !== this.seq) return;
+        if (plot(id, figure)) await nextTask();
+      }
+      if (seq === this.seq && reply.state !== "solving") this.#setState(reply.state);
     }
 
-    #setState(state) {
-      this.state = state;
+    /** Figures dim, and progress shows, only if the channel is still `behind` after a moment. */
+    #setState(state, behind = state === "solving") {
+      Object.assign(this, { state, behind });
       clearTimeout(this.timers.dim);
       clearTimeout(this.timers.progress);
       this.bar?.classList.remove("shown");
-      if (state === "solving") {
+      if (behind) {
         this.#showProgress("Solving", null);
         this.#after("dim", DIM_AFTER, () => this.region?.classList.add("stale"));
         this.#after("progress", PROGRESS_AFTER, () => this.bar?.classList.add("shown"));
@@ -108,8 +120,18 @@
     }
   }
 
-  /** Resolve once React has had its turn. Unlike a timer, this is not slowed in a hidden tab. */
-  function rendered() {
+  function inView(id) {
+    const { top, bottom } = document.getElementById(id).getBoundingClientRect();
+    return top < window.innerHeight - 40 && bottom >= 0;
+  }
+
+  async function painted() {
+    if (!document.hidden) await new Promise(requestAnimationFrame);
+    await nextTask();
+  }
+
+  /** Unlike a timer, this is not slowed in a hidden tab. */
+  function nextTask() {
     return new Promise((resolve) => {
       const { port1, port2 } = new MessageChannel();
       port1.onmessage = resolve;
@@ -117,12 +139,14 @@
     });
   }
 
+  /** Draw a figure, and say whether it differed from the one that was there. */
   function plot(id, figure) {
     const element = document.getElementById(id);
     const text = JSON.stringify(figure);
-    if (element.drawn === text) return null;
+    if (element.drawn === text) return false;
     element.drawn = text;
-    return Plotly.react(element, figure.data, figure.layout, PLOT);
+    Plotly.react(element, figure.data, figure.layout, PLOT);
+    return true;
   }
 
   /** Ask once, and resolve with the final reply's data. Reject with its message on an error. */

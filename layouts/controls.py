@@ -180,15 +180,10 @@ def _number(setting: Number, label: Component, props: Props) -> list[Component]:
         **props[f"slider-{name}"],
     )
     unit = [html.Span(setting.unit, className="unit")] if setting.unit and not setting.word else []
-    readout = props.get(f"readout-{name}", {})
     return [
         html.Div([label, box, *unit], className="control-head"),
         slider,
-        *(
-            [html.P(id=f"readout-{name}", className="readout", **readout)]
-            if setting.readout
-            else []
-        ),
+        *([html.P(id=f"readout-{name}", className="readout")] if setting.readout else []),
     ]
 
 

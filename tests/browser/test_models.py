@@ -89,3 +89,34 @@ def test_a_chart_is_saved_as_a_png(visit):
     assert download.value.suggested_filename == "border-delays-path.png"
     assert picture[:4] == b"\x89PNG"
     assert int.from_bytes(picture[16:20]) == 1920
+
+
+def test_irreversibility_shows_both_chances_and_a_tariff_can_be_temporary(visit):
+    visit.open("/import-dynamics").drag("irreversibility", 0.5)
+    visit.shows(frictionlab.solve("import-dynamics", tariff_pct=20, irreversibility=0.5).summary)
+    assert "26.1%" in visit.text("#readout-irreversibility")
+    assert "91.3%" in visit.text("#readout-irreversibility")
+    visit.drag("duration_years", 4)
+    expect(visit.page.locator("#summary")).to_contain_text("for 4 years")
+    visit.thumb("duration_years").press("End")
+    expect(visit.box("duration_years")).to_have_value("permanent")
+    expect(visit.page.locator("#summary")).to_contain_text("in the long run")
+
+
+def test_the_wait_follows_matching_efficiency_and_nonlinear_shows_progress(visit):
+    visit.open("/time-to-build").drag("matching_efficiency_pct", -50)
+    expect(visit.box("extra_wait_months")).to_have_value("5.495")
+    assert visit.settled().link == {"matching_efficiency_pct": "-50"}
+    assert "approximate" in visit.text("#results")
+    linear = visit.text("#summary")
+    visit.page.get_by_text("Assumptions").click()
+    visit.page.get_by_text("Nonlinear", exact=True).click()
+    expect(visit.page.locator("#progress-results progress[value]")).to_be_attached()
+    assert visit.settled().text("#summary") != linear
+
+
+def test_a_countrys_inferred_barrier_reaches_its_controls(visit):
+    visit.open("/entry-barriers").pick("country", "Kenya")
+    expect(visit.box("baseline_entry_barrier")).to_have_value("11.17")
+    assert visit.settled().link == {"country": "KEN", "entry_barrier": "0"}
+    assert "reconstruction" in visit.text("#summary")

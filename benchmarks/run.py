@@ -1,0 +1,23 @@
+"""Measures speed and memory, and prints one table. Name sections to run only those."""
+
+import importlib
+import os
+import platform
+import sys
+from pathlib import Path
+
+sys.path.append(str(Path(__file__).resolve().parents[1] / "tests"))
+
+SECTIONS = ("solving", "serving")
+
+
+def main() -> None:
+    print(f"{os.cpu_count()} cores, {platform.machine()}, Python {platform.python_version()}\n")
+    print("| Work | Measured | Target | |\n|---|--:|--:|---|")
+    for section in sys.argv[1:] or SECTIONS:
+        for row in importlib.import_module(section).measure():
+            print(row, flush=True)
+
+
+if __name__ == "__main__":
+    main()
