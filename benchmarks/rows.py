@@ -20,7 +20,8 @@ class Row:
         if self.target is None:
             return f"| {self.work} | {value} | | |"
         met = self.value >= self.target if self.at_least else self.value <= self.target
-        return f"| {self.work} | {value} | {self.target:,g} {self.unit} | {'met' if met else '**missed**'} |"
+        verdict = "met" if met else "**missed**"
+        return f"| {self.work} | {value} | {self.target:,g} {self.unit} | {verdict} |"
 
 
 def median_ms(

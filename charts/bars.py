@@ -50,7 +50,8 @@ def draw_waterfall(chart: Waterfall, frame: Frame) -> Json:
     drawn["layout"]["shapes"] = [
         {
             "type": "line",
-            **{"x0": end, "x1": end, "y0": row + 0.31, "y1": row + 0.69},
+            **{"x0": end, "x1": end, "y0": row, "y1": row + 1},
+            "layer": "below",
             "line": {"color": theme.GREY, "width": 1},
         }
         for row, end in enumerate(ends)

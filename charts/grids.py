@@ -1,13 +1,12 @@
 """Charts over two dimensions: heat maps and scatters."""
 
 from frictionlab.charts import key, text, theme
-from frictionlab.charts.theme import SIZE, Frame, Json, Range
+from frictionlab.charts.theme import SIZE, Axes, Box, Frame, Json, Range
 from frictionlab.solvers.core import wording
 from frictionlab.solvers.core.charts import HeatMap, Point, Scatter
 
 _SHAPES = (("circle", "●"), ("square", "■"), ("triangle-up", "▲"), ("diamond", "◆"))
 _BLUES = [[0, "#f2f6fa"], [1, theme.PALETTE[0]]]
-Box = tuple[float, float, float, float]
 
 
 def draw_heat_map(chart: HeatMap, frame: Frame) -> Json:
@@ -63,21 +62,17 @@ def draw_scatter(chart: Scatter, frame: Frame) -> Json:
         entries += [key.Entry(group, colour, glyph)] if group else []
     legend, top = key.lay_out(entries, frame.width, left)
     height = max(frame.height, top + 230)
-    room = (frame.width - left - right, height - top - bottom)
+    shown = theme.padded(x_limits), theme.padded(y_limits)
+    axes = Axes(*shown, frame.width - left - right, height - top - bottom)
     return theme.figure(
         traces,
         height,
         (left, right, top, bottom),
-        xaxis=_value_axis(chart.x_label, _padded(x_limits), x_ticks),
-        yaxis=_value_axis(chart.y_label, _padded(y_limits), y_ticks),
-        annotations=[*legend, *_names(chart.points, _padded(x_limits), _padded(y_limits), room)],
+        xaxis=_value_axis(chart.x_label, axes.xs, x_ticks),
+        yaxis=_value_axis(chart.y_label, axes.ys, y_ticks),
+        annotations=[*legend, *_names(chart.points, axes)],
         meta={"held": y_limits},
     )
-
-
-def _padded(limits: Range) -> Range:
-    pad = 0.04 * (limits[1] - limits[0])
-    return limits[0] - pad, limits[1] + pad
 
 
 def _value_axis(title: str, shown: Range, ticks: tuple[list[float], list[str]]) -> Json:
@@ -111,36 +106,28 @@ def _dots(chart: Scatter, points: list[Point], colour: str, symbol: str) -> Json
         "marker": {
             "color": colour,
             "symbol": symbol,
-            "size": [10 if point.named else 6 for point in points],
-            "opacity": [1 if point.named else 0.55 for point in points],
+            "size": [10 if point.named else 7 for point in points],
+            "opacity": [1 if point.named else 0.7 for point in points],
             "line": {"width": 0},
         },
     }
 
 
-def _names(points: list[Point], xs: Range, ys: Range, room: tuple[float, float]) -> list[Json]:
+def _names(points: list[Point], axes: Axes) -> list[Json]:
     """Join each named point to its label, placed where it covers the least."""
 
-    def pixel(point: Point) -> tuple[float, float]:
-        return (
-            room[0] * (point.x - xs[0]) / (xs[1] - xs[0]),
-            room[1] * (ys[1] - point.y) / (ys[1] - ys[0]),
-        )
-
-    dots = [pixel(point) for point in points]
+    dots = [axes.pixel(point.x, point.y) for point in points]
     taken: list[Box] = []
     labels = []
 
     def cost(box: Box) -> float:
         x0, y0, x1, y1 = box
-        outside = x0 < 0 or y0 < 0 or x1 > room[0] or y1 > room[1]
         overlaps = sum(x0 < b[2] and b[0] < x1 and y0 < b[3] and b[1] < y1 for b in taken)
-        covered = sum(x0 - 4 < x < x1 + 4 and y0 - 4 < y < y1 + 4 for x, y in dots)
-        return 1000 * (outside + overlaps) + covered
+        return 1000 * overlaps + axes.clutter(box, dots)
 
     for point in (point for point in points if point.named):
-        x, y = pixel(point)
-        lines = text.wrap(point.label, SIZE - 1, 0.45 * room[0])
+        x, y = axes.pixel(point.x, point.y)
+        lines = text.wrap(point.label, SIZE - 1, 0.45 * axes.width)
         w, h = text.widest([lines], SIZE - 1) / 2 + 2, 8 * len(lines)
         boxes = {
             (dx, dy): (x + dx - w, y + dy - h, x + dx + w, y + dy + h)

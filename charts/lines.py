@@ -1,49 +1,59 @@
 """Line charts, labelled at the lines' ends."""
 
-from frictionlab.charts import text, theme
-from frictionlab.charts.theme import SIZE, Frame, Json, Range
+from frictionlab.charts import key, text, theme
+from frictionlab.charts.theme import SIZE, Axes, Frame, Json, Range
 from frictionlab.solvers.core import wording
-from frictionlab.solvers.core.charts import LineChart, Point, Trace
+from frictionlab.solvers.core.charts import Band, LineChart, Point, Trace
 
 _TOP, _BOTTOM = 10, 42
 _LINE_HEIGHT = 1.3 * SIZE
+_BAND = "#cfe0ee"
+_GLYPHS = {"solid": "—", "dash": "--", "dashdot": "-·", "dot": "···"}
 
 
 def draw_lines(chart: LineChart, frame: Frame) -> Json:
-    values = [value for line in chart.lines for value in line.values]
-    limits = theme.value_range([*values, *(p.y for p in chart.points)], frame.held, chart.signed)
-    pad = 0.03 * (limits[1] - limits[0])
-    shown = (limits[0] - pad, limits[1] + pad)
+    values = [*(v for line in chart.lines for v in line.values), *(p.y for p in chart.points)]
+    if chart.band:
+        values += [*chart.band.low, *chart.band.high]
+    limits = theme.value_range(values, frame.held, chart.signed)
+    shown = theme.padded(limits)
     tick_values, tick_texts = theme.ticks(limits, chart.unit, chart.signed)
-    names = [text.wrap(line.label, SIZE, max(70, 0.2 * frame.width), True) for line in chart.lines]
     left = text.widest([tuple(tick_texts)], SIZE - 1) + 12
-    right = text.widest(names, SIZE, bold=True) + 12
     colours = theme.colours(line.role for line in chart.lines)
-    heights = _label_heights(chart.lines, names, shown, frame.height - _TOP - _BOTTOM)
+    names = [text.wrap(line.label, SIZE, max(96, 0.2 * frame.width), True) for line in chart.lines]
+    entries = [key.Entry(chart.band.label, _BAND)] if chart.band else []
+    if max(map(len, names)) > 3:  # too long to stand at the lines' ends
+        pairs = zip(chart.lines, colours, strict=True)
+        entries += [
+            key.Entry(line.label, colour, _GLYPHS[_dash(line, colour)]) for line, colour in pairs
+        ]
+        names = []
+    annotations, top = key.lay_out(entries, frame.width, left)
+    top += _TOP
+    height = max(frame.height, top + 170)
+    right = text.widest(names, SIZE, bold=True) + 14
     xs = [*chart.x, *(point.x for point in chart.points)]
-    span = (min(xs), max(xs))
+    axes = Axes((min(xs), max(xs)), shown, frame.width - left - right, height - top - _BOTTOM)
 
+    if names:
+        heights = _label_heights(chart.lines, names, shown, axes.height)
+        on_the_right = {"xref": "paper", "yref": "paper", "xshift": 7}
+        annotations += [
+            theme.label(f"<b>{text.markup(name)}</b>", 1, y, theme.readable(colour), **on_the_right)
+            for name, y, colour in zip(names, heights, colours, strict=True)
+        ]
+    annotations += [_point_label(chart, point, axes) for point in chart.points if point.named]
     lines = [_line(chart, line, colour) for line, colour in zip(chart.lines, colours, strict=True)]
-    annotations = [
-        theme.label(
-            f"<b>{text.markup(name)}</b>",
-            1,
-            y,
-            theme.readable(colour),
-            xref="paper",
-            yref="paper",
-            xshift=6,
-        )
-        for name, y, colour in zip(names, heights, colours, strict=True)
-    ]
-    room = frame.width - left - right
-    annotations += [_point_label(p, span, shown, room) for p in chart.points if p.named]
     return theme.figure(
-        [*reversed(lines), *(_point(chart, point) for point in chart.points)],
-        frame.height,
-        (left, right, _TOP, _BOTTOM),
+        [
+            *([_band(chart, chart.band)] if chart.band else []),
+            *reversed(lines),
+            *(_point(chart, point) for point in chart.points),
+        ],
+        height,
+        (left, right, top, _BOTTOM),
         xaxis=theme.axis(
-            range=span,
+            range=axes.xs,
             title=theme.axis_title(text.plain(chart.x_label)),
             ticks="outside",
             ticklen=4,
@@ -62,24 +72,28 @@ def draw_lines(chart: LineChart, frame: Frame) -> Json:
     )
 
 
+def _dash(line: Trace, colour: str) -> str:
+    if line.role == "main":
+        return theme.DASHES[theme.PALETTE.index(colour)]
+    return "dot" if line.role == "published" else "solid"
+
+
 def _line(chart: LineChart, line: Trace, colour: str) -> Json:
-    main = colour in theme.PALETTE
-    dash = (
-        theme.DASHES[theme.PALETTE.index(colour)]
-        if main
-        else "dot"
-        if line.role == "published"
-        else "solid"
-    )
     return {
         "type": "scatter",
-        "mode": "lines",
+        "mode": "lines+markers" if chart.dots else "lines",
+        "marker": {"size": 5},
+        "cliponaxis": False,
         "name": text.plain(line.label),
         "x": list(chart.x),
         "y": list(line.values),
         "text": [wording.written(value, chart.unit, chart.signed) for value in line.values],
         "hovertemplate": "%{fullData.name}: %{text}<extra></extra>",
-        "line": {"color": colour, "width": 2.75 if colour == theme.PALETTE[0] else 2, "dash": dash},
+        "line": {
+            "color": colour,
+            "width": 2.75 if colour == theme.PALETTE[0] else 2,
+            "dash": _dash(line, colour),
+        },
     }
 
 
@@ -102,22 +116,38 @@ def _point(chart: LineChart, point: Point) -> Json:
     }
 
 
-def _point_label(point: Point, span: Range, shown: Range, room: float) -> Json:
-    """Put the label beside its point, on the side that has room."""
-    along = (point.x - span[0]) / (span[1] - span[0] or 1)
-    leftward = along * room + text.width(point.label, SIZE) + 10 > room and along > 0.5
-    low = point.y < (shown[0] + shown[1]) / 2
-    at_edge = min(point.y - shown[0], shown[1] - point.y) < 0.12 * (shown[1] - shown[0])
-    return theme.label(
-        text.plain(point.label),
-        point.x,
-        point.y,
-        theme.readable(theme.colours([point.role])[0]),
-        xanchor="right" if leftward else "left",
-        xshift=-9 if leftward else 9,
-        yshift=(6 if low else -6) if at_edge else -9,
-        bgcolor="rgba(255,255,255,0.75)",
-    )
+def _point_label(chart: LineChart, point: Point, axes: Axes) -> Json:
+    """Put the label beside its point, in the corner where it hides the least of the lines."""
+    x, y = axes.pixel(point.x, point.y)
+    width = text.width(point.label, SIZE)
+    marks = [
+        axes.pixel(at, value)
+        for line in chart.lines
+        for at, value in zip(chart.x, line.values, strict=True)
+        if value is not None
+    ]
+    marks += [axes.pixel(other.x, other.y) for other in chart.points if other is not point] * 5
+
+    def cost(shift: tuple[float, float]) -> float:
+        left, top = x + shift[0], y + shift[1] - 8
+        return axes.clutter((left, top, left + width, top + 16), marks)
+
+    dx, dy = min(((dx, dy) for dy in (12, -12, 22, -22) for dx in (8, -8 - width)), key=cost)
+    colour = theme.readable(theme.colours([point.role])[0])
+    return theme.label(text.plain(point.label), point.x, point.y, colour, xshift=dx, yshift=-dy)
+
+
+def _band(chart: LineChart, band: Band) -> Json:
+    return {
+        "type": "scatter",
+        "mode": "none",
+        "name": text.plain(band.label),
+        "x": [*chart.x, *reversed(chart.x)],
+        "y": [*band.low, *reversed(band.high)],
+        "fill": "toself",
+        "fillcolor": _BAND,
+        "hoverinfo": "skip",
+    }
 
 
 def _label_heights(

@@ -154,6 +154,10 @@ def _of_lines(chart: charts.LineChart) -> Table:
     """Give each marked point a column of its own, and a row if it falls between the others."""
     xs = sorted({*chart.x, *(point.x for point in chart.points)})
     columns = [(line, dict(zip(chart.x, line.values, strict=True))) for line in chart.lines]
+    if band := chart.band:
+        for end, values in (("lowest", band.low), ("highest", band.high)):
+            edge = charts.Trace(f"{band.label}, {end}", values)
+            columns.append((edge, dict(zip(chart.x, values, strict=True))))
     columns += [(charts.Trace(p.label, [], p.role), {p.x: p.y}) for p in chart.points]
     traces = [charts.Trace(t.label, [at.get(x) for x in xs], t.role) for t, at in columns]
     return _of_traces(chart, chart.x_label, (Cell(x, wording.brief(x)) for x in xs), traces)

@@ -14,6 +14,7 @@ from frictionlab.solvers.core.charts import Role
 
 Json = dict[str, Any]
 Range = tuple[float, float]
+Box = tuple[float, float, float, float]  # left, top, right, bottom
 
 INK, MUTED, GRID, GREY = "#1d2025", "#5c636e", "#e6e4de", "#a9aeb6"
 # After Okabe and Ito, darkened so that labels in these colours can be read on white.
@@ -33,6 +34,29 @@ class Frame:
     width: float = 500
     height: float = 260
     held: Range | None = None
+
+
+@dataclass(frozen=True)
+class Axes:
+    """A plot's ranges and its size in pixels, for finding room for labels."""
+
+    xs: Range
+    ys: Range
+    width: float
+    height: float
+
+    def pixel(self, x: float, y: float) -> tuple[float, float]:
+        """Return the distance from the top left corner."""
+        return (
+            self.width * (x - self.xs[0]) / (self.xs[1] - self.xs[0] or 1),
+            self.height * (self.ys[1] - y) / (self.ys[1] - self.ys[0]),
+        )
+
+    def clutter(self, box: Box, marks: Iterable[tuple[float, float]]) -> float:
+        """Count the marks that a label would cover. Leaving the plot is far worse."""
+        x0, y0, x1, y1 = box
+        outside = x0 < 0 or y0 < 0 or x1 > self.width or y1 > self.height
+        return 1000 * outside + sum(x0 - 4 < x < x1 + 4 and y0 - 3 < y < y1 + 3 for x, y in marks)
 
 
 def colours(roles: Iterable[Role]) -> list[str]:
@@ -56,8 +80,13 @@ def value_range(values: Iterable[float | None], held: Range | None, zero: bool =
         return held
     if high - low < 1e-7:
         return held if held and held[0] <= low <= held[1] else (low - 1, high + 1)
-    step = tick_step(high - low)
+    step = tick_step(high - low, ticks=8)
     return step * math.floor(low / step + 1e-6), step * math.ceil(high / step - 1e-6)
+
+
+def padded(limits: Range) -> Range:
+    pad = 0.035 * (limits[1] - limits[0])
+    return limits[0] - pad, limits[1] + pad
 
 
 def tick_step(span: float, ticks: int = 6) -> float:
@@ -103,6 +132,7 @@ def label(markup: str, x: float, y: float, colour: str = INK, **changes: Any) ->
         "y": y,
         "showarrow": False,
         "xanchor": "left",
+        "yanchor": "middle",
         "align": "left",
         "borderpad": 0,
         "font": {"color": colour, "size": SIZE},

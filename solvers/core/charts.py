@@ -36,6 +36,14 @@ class Point(Struct, frozen=True):
     named: bool = True
 
 
+class Band(Struct, frozen=True):
+    """A shaded range around a chart's first line."""
+
+    label: str
+    low: Sequence[float]
+    high: Sequence[float]
+
+
 class LineChart(_Chart, frozen=True, kw_only=True, tag="lines"):
     """Up to four lines in one unit, which are changes around a zero line if `signed`."""
 
@@ -44,6 +52,8 @@ class LineChart(_Chart, frozen=True, kw_only=True, tag="lines"):
     unit: str
     lines: list[Trace]
     points: list[Point] = []
+    band: Band | None = None
+    dots: bool = False  # marks each value, where every one is a solve of its own
     signed: bool = True
 
 

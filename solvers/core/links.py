@@ -18,6 +18,12 @@ def to_query(values: Values) -> str:
     return urlencode(as_text(values))
 
 
+def stated(scenario: Scenario) -> Values:
+    """Return what a link holds. It is never empty, since that would open the first preset."""
+    lever = scenario.model.lever.name
+    return scenario.given or {lever: scenario.values[lever]}
+
+
 def from_query(query: str) -> list[tuple[str, str]]:
     return parse_qsl(query.removeprefix("?"), keep_blank_values=True)
 

@@ -2,17 +2,20 @@
 
 import pkgutil
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, Literal
 
 from frictionlab.solvers.core.published import Published
 from frictionlab.solvers.core.result import Result, Trust
-from frictionlab.solvers.core.settings import Setting, Values
+from frictionlab.solvers.core.settings import Number, Setting, Values
 
 if TYPE_CHECKING:
     from frictionlab.solvers.core.scenario import Scenario
+
+
+Concept = Literal["long_run_output", "long_run_consumption", "welfare"]
 
 
 @dataclass(frozen=True)
@@ -41,7 +44,14 @@ class Model:
     folder: Path  # its code and data, whose hash names cached results, and its `method.md`
     solve: Callable[["Scenario"], Result]
     measure: Callable[[], Mapping[str, float]]  # ours, for each published figure
+    # Headline keys that mean the same in other models, so that a comparison can pair them.
+    comparable: Mapping[Concept, str] = field(default_factory=dict)
     warm_up: tuple[Values, ...] = ()  # scenarios that reach kernels which the first preset does not
+
+    @property
+    def lever(self) -> Number:
+        """The main policy slider."""
+        return next(s for s in self.settings if isinstance(s, Number) and s.group == "policy")
 
     @property
     def method(self) -> str:

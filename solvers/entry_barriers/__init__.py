@@ -46,6 +46,8 @@ MODEL = Model(
         "firms",
         "life_cycle",
     ),
+    # Labour is fixed and all output is consumed, so both move with productivity.
+    comparable={"welfare": "welfare", "long_run_output": "tfp", "long_run_consumption": "tfp"},
     published=PUBLISHED,
     folder=Path(__file__).parent,
     solve=Deferred("frictionlab.solvers.entry_barriers.report:solve"),

@@ -46,6 +46,7 @@ MODEL = Model(
         "importer_share",
         "margins_over_time",
     ),
+    comparable={"welfare": "welfare", "long_run_consumption": "consumption"},
     published=PUBLISHED,
     folder=Path(__file__).parent,
     solve=Deferred("frictionlab.solvers.import_dynamics.report:solve"),

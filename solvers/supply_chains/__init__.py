@@ -32,6 +32,7 @@ MODEL = Model(
     presets=PRESETS,
     tiles=("output", "half_life", "output_lost", "output_long_run"),
     charts=("response", "lengths", "sources", "fragility", "pairings", "growth", "reform_sources"),
+    comparable={"long_run_output": "output_long_run"},
     published=PUBLISHED,
     folder=Path(__file__).parent,
     solve=Deferred("frictionlab.solvers.supply_chains.report:solve"),
