@@ -4,9 +4,9 @@ import msgspec
 from flask import Blueprint, Response, request
 
 from frictionlab.cache.jobs import Done, Failed, Job
-from frictionlab.cache.queue import Unavailable, shared_queue
+from frictionlab.cache.queue import shared_queue
 from frictionlab.solvers.core.catalogue import describe
-from frictionlab.solvers.core.errors import SettingError
+from frictionlab.solvers.core.errors import SettingError, Unavailable
 from frictionlab.solvers.core.links import once_each
 from frictionlab.solvers.core.scenario import resolve
 from frictionlab.solvers.registry import MODELS, find_model
@@ -19,46 +19,48 @@ def solve(model_id: str) -> Response:
     scenario = resolve(find_model(model_id), once_each(request.args.items(multi=True)))
     outcome = shared_queue().ask(Job.solve(scenario))
     if isinstance(outcome, Done):
-        return _json(200, outcome.json)
+        return json_response(200, outcome.json)
     if isinstance(outcome, Failed):
-        return _json(422, {"error": outcome.reason})
+        return json_response(422, {"error": outcome.reason})
     body = {"status": "pending", "message": outcome.doing, "progress": outcome.fraction}
-    return _json(202, body, retry_after=1)
+    return json_response(202, body, retry_after=1)
 
 
 @routes.get("/api/v1/models")
 def models() -> Response:
-    return _json(200, {"models": [describe(model) for model in MODELS.values()]})
+    return json_response(200, {"models": [describe(model) for model in MODELS.values()]})
 
 
 @routes.get("/api/<path:_>")
 def unknown(_: str) -> Response:
-    return _json(404, {"error": "No such route. Try /api/v1/models or /api/v1/solve/MODEL."})
+    return json_response(
+        404, {"error": "No such route. Try /api/v1/models or /api/v1/solve/MODEL."}
+    )
 
 
 @routes.get("/healthz")
 def healthz() -> Response:
-    return _json(200, {"status": "alive"})
+    return json_response(200, {"status": "alive"})
 
 
 @routes.get("/readyz")
 def readyz() -> Response:
-    if not shared_queue().ledger.any_worker("ready"):
+    if not any(worker.ready for worker in shared_queue().ledger.workers()):
         raise Unavailable("No worker is ready yet.")
-    return _json(200, {"status": "ready"})
+    return json_response(200, {"status": "ready"})
 
 
-@routes.errorhandler(SettingError)
+@routes.app_errorhandler(SettingError)
 def _bad_input(error: SettingError) -> Response:
-    return _json(400, {"error": str(error), "setting": error.setting})
+    return json_response(400, {"error": str(error), "setting": error.setting})
 
 
-@routes.errorhandler(Unavailable)
+@routes.app_errorhandler(Unavailable)
 def _unavailable(error: Unavailable) -> Response:
-    return _json(503, {"error": str(error)}, retry_after=2)
+    return json_response(503, {"error": str(error)}, retry_after=2)
 
 
-def _json(status: int, body: object, retry_after: int | None = None) -> Response:
+def json_response(status: int, body: object, retry_after: int | None = None) -> Response:
     encoded = body if isinstance(body, bytes) else msgspec.json.encode(body)
     response = Response(encoded, status, mimetype="application/json")
     response.headers["Cache-Control"] = "no-store"

@@ -10,16 +10,14 @@ window.FrictionLab = {
 };
 
 (function (lab) {
-  const applied = new Map();
-
   /** Change components, given {id: {property: value}}. Those that would not change are skipped. */
   lab.setProps = function (props) {
     for (const [id, wanted] of Object.entries(props)) {
       const text = JSON.stringify(wanted);
-      if (applied.get(id) === text) continue;
-      applied.set(id, text);
-      const { children, hidden, ...others } = wanted;
       const element = document.getElementById(id);
+      if (element.applied === text) continue;
+      element.applied = text;
+      const { children, hidden, ...others } = wanted;
       if (children !== undefined) element.replaceChildren(...build(children));
       if (hidden !== undefined) element.hidden = hidden;
       if (Object.keys(others).length) window.dash_clientside.set_props(id, others);
@@ -45,7 +43,7 @@ window.FrictionLab = {
   }
 
   /** Note that the user has changed a component, so that its next update is not skipped. */
-  lab.touched = (id) => applied.delete(id);
+  lab.touched = (id) => delete document.getElementById(id).applied;
 
   /** Run `redraw` when the element's width changes. */
   lab.onResize = function (element, redraw) {
@@ -62,10 +60,10 @@ window.FrictionLab = {
 
   /** Show a short message that needs no answer. */
   lab.toast = function (message) {
-    const toast = document.getElementById("toast");
+    const toast = document.querySelector("dialog[open] .dialog-status") ?? document.getElementById("toast");
     toast.textContent = message;
-    clearTimeout(lab.toast.timer);
-    lab.toast.timer = setTimeout(() => (toast.textContent = ""), 2000 + 50 * message.length);
+    clearTimeout(toast.timer);
+    toast.timer = setTimeout(() => (toast.textContent = ""), 4000 + 60 * message.length);
   };
 
   lab.copyText = async function (text, done) {
@@ -78,9 +76,12 @@ window.FrictionLab = {
     }
   };
 
+  lab.actions.copyLink = () => lab.copyText(location.href, "The link is copied.");
+  lab.actions.closeDialog = (_, button) => button.closest("dialog").close();
+
   document.addEventListener("click", (event) => {
     const button = event.target.closest("[data-action]");
-    if (button) lab.actions[button.dataset.action](button.dataset, button);
+    if (button) lab.actions[button.dataset.action]?.(button.dataset, button);
   });
 
   window.dash_clientside = window.dash_clientside || {};
@@ -95,6 +96,7 @@ window.FrictionLab = {
     document.title = data.title;
     const start = () => {
       if (!document.getElementById("toast")) return setTimeout(start, 5);
+      lab.setProps(data.props ?? {});
       if (data.script) lab.pages[data.script](data);
     };
     setTimeout(start);

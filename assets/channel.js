@@ -8,19 +8,19 @@
   const DIM_AFTER = 150;
   const PROGRESS_AFTER = 700;
   const FIRST_TIMEOUT = 4000;
-  const PLOT = { displayModeBar: false, showSendToCloud: false, responsive: false };
   const visitor = Array.from(crypto.getRandomValues(new Uint32Array(2)), (n) => n.toString(36));
   const channels = {};
   let sent = 0;
 
   class Channel {
     /** `onReply(reply, latest)` runs after a reply's components and figures are updated. */
-    constructor(name, onReply = () => {}) {
+    constructor(name, onReply = () => {}, shownIn = name) {
       Object.assign(this, { name, onReply, seq: 0, flying: null, waiting: false, timers: {} });
-      this.region = document.getElementById(name);
-      this.bar = document.getElementById(`progress-${name}`);
+      this.region = document.getElementById(shownIn);
+      this.bar = document.getElementById(`progress-${shownIn}`);
+      this.message = document.getElementById(`message-${shownIn}`);
       this.timeout = FIRST_TIMEOUT;
-      channels[name] = this;
+      channels[name] = channels[shownIn] = this;
     }
 
     /** Ask for `payload`, in place of whatever was asked before. */
@@ -31,9 +31,22 @@
       if (!this.flying) this.#send();
     }
 
-    /** Stop waiting, so that the server can drop the job. */
-    stop() {
-      if (this.state === "solving") this.ask({ ...this.payload, stop: true });
+    /** Stop waiting, so that the server can drop the job. `state` is what the region then shows. */
+    stop(state = "idle") {
+      if (this.state === "solving" && !this.payload.stop) {
+        this.payload = { ...this.payload, stop: true };
+        this.seq += 1;
+        if (!this.flying) this.#send();
+      }
+      this.#setState(state);
+    }
+
+    cancel() {
+      this.stop("cancelled");
+    }
+
+    resume() {
+      this.ask({ ...this.payload, stop: false });
     }
 
     #send() {
@@ -64,11 +77,12 @@
       if (seq !== this.seq) this.#send();
       else if (this.waiting && reply.pause) this.#after("again", 1000 * reply.pause, () => this.#send());
       else if (this.waiting) this.#send();
-      if (stopped) return seq === this.seq && this.#setState("stopped");
+      if (stopped || (seq !== this.seq && reply.state === "error")) return;
 
       lab.setProps(reply.props);
-      if (reply.state === "ready") this.region?.classList.remove("failed");
+      if (this.message) this.message.textContent = reply.state === "error" ? reply.message : "";
       const figures = Object.entries(reply.figures);
+      if (figures.length || reply.state === "ready") this.region?.classList.remove("failed");
       // A chart's room is known before it is drawn, so that the page does not shift under it.
       for (const [id, { layout }] of figures) {
         document.getElementById(id).style.height = `${layout.height}px`;
@@ -77,14 +91,17 @@
       for (const entry of figures) if (!later.includes(entry)) plot(...entry);
       this.onReply(reply, seq === this.seq);
       if (reply.state === "solving") this.#showProgress(reply.message, reply.fraction);
-      else if (reply.state === "ready") this.#setState("solving", seq !== this.seq);
+      if (figures.length || reply.state === "ready") this.region?.classList.remove("stale");
+      if (reply.state === "ready") this.#setState("solving", seq !== this.seq);
       // Charts out of sight wait until the others are painted, and give way to a newer request.
       await painted();
       for (const [id, figure] of later) {
         if (seq !== this.seq) return;
         if (plot(id, figure)) await nextTask();
       }
-      if (seq === this.seq && reply.state !== "solving") this.#setState(reply.state);
+      if (seq !== this.seq || reply.state === "solving") return;
+      this.#setState(reply.state);
+      this.onSettled?.(reply.state);
     }
 
     /** Figures dim, and progress shows, only if the channel is still `behind` after a moment. */
@@ -98,11 +115,14 @@
         this.#after("dim", DIM_AFTER, () => this.region?.classList.add("stale"));
         this.#after("progress", PROGRESS_AFTER, () => this.bar?.classList.add("shown"));
       }
+      this.bar?.classList.toggle("cancelled", state === "cancelled");
+      if (state === "cancelled") this.#showProgress("Cancelled.", null);
       if (!this.region) return;
-      this.region.classList.remove("stale");
+      // What an idle or cancelled channel shows is out of date, so it stays dim.
+      if (!behind) this.region.classList.toggle("stale", state === "idle" || state === "cancelled");
       // Figures stay hidden from a failure until new ones replace them.
-      if (state !== "solving") this.region.classList.toggle("failed", state !== "ready");
-      this.region.dataset.state = state === "stopped" ? "error" : state;
+      if (state === "error") this.region.classList.add("failed");
+      this.region.dataset.state = state;
     }
 
     #showProgress(message, fraction) {
@@ -144,21 +164,38 @@
     const element = document.getElementById(id);
     const text = JSON.stringify(figure);
     if (element.drawn === text) return false;
+    lab.plotly(figure).react(element, figure.data, figure.layout, lab.plotConfig);
+    if (!element.drawn) element.on("plotly_click", ({ points }) => lab.onPlotClick?.(element, points[0]));
     element.drawn = text;
-    Plotly.react(element, figure.data, figure.layout, PLOT);
     return true;
   }
 
-  /** Ask once, and resolve with the final reply's data. Reject with its message on an error. */
-  lab.request = (name, payload) =>
-    new Promise((resolve, reject) => {
-      new Channel(name, (reply) => {
-        if (reply.state === "ready") resolve(reply.data);
-        if (reply.state === "error") reject(new Error(reply.message));
-      }).ask(payload);
-    });
+  const turns = {};
+
+  /** Ask once, in turn, and resolve with the final reply's data. Reject with its message. */
+  lab.request = function (name, payload) {
+    const ask = () =>
+      new Promise((resolve, reject) => {
+        const channel = channels[name] ?? new Channel(name);
+        channel.onReply = (reply) => {
+          if (reply.state === "ready") resolve(reply.data);
+          if (reply.state === "error") reject(new Error(reply.message));
+        };
+        channel.cancel = () => {
+          channel.stop();
+          reject(new Error("It was cancelled."));
+        };
+        channel.ask(typeof payload === "function" ? payload() : payload);
+      });
+    return (turns[name] = (turns[name] ?? Promise.resolve()).then(ask, ask));
+  };
 
   lab.Channel = Channel;
+  // plotly would fetch map outlines from another host, and offer to send charts to one.
+  const topojsonURL = new URL("assets/maps/", lab.root).href;
+  lab.plotConfig = { displayModeBar: false, showSendToCloud: false, topojsonURL };
+  lab.plotly = (figure) => (figure.layout.geo ? lab.plotlyWithMaps : window.Plotly);
   lab.handlers.receive = (reply) => void channels[reply.channel].receive(reply);
-  lab.actions.cancel = ({ channel }) => (channels[channel].cancel ?? Channel.prototype.stop).call(channels[channel]);
+  lab.actions.cancel = ({ channel }) => channels[channel].cancel();
+  lab.actions.resume = ({ channel }) => channels[channel].resume();
 })(window.FrictionLab);

@@ -10,6 +10,8 @@ window.FrictionLab.pages.model = function (page) {
   const query = (settings) => new URLSearchParams(settings).toString();
   const same = (a, b) => query(Object.entries(a).sort()) === query(Object.entries(b).sort());
 
+  const width = () => Math.max(probe.clientWidth, 200);
+
   let given = page.given;
   let valid = given; // the latest scenario that the server accepted
   let solved = null; // the latest that had a result
@@ -18,6 +20,11 @@ window.FrictionLab.pages.model = function (page) {
 
   const controls = new lab.Controls(page, set, record);
   const check = new lab.Channel("check");
+  const explore = new lab.Explore(page, {
+    scenario: () => ({ model: page.model, given, width: width() }),
+    onChange: () => history.replaceState(history.state, "", address(history.state.given)),
+    set,
+  });
   const results = new lab.Channel("results", (reply, latest) => {
     if (reply.data.given) valid = reply.data.given;
     if (reply.state === "ready") solved = valid;
@@ -57,8 +64,12 @@ window.FrictionLab.pages.model = function (page) {
     for (const plot of document.querySelectorAll("#results .js-plotly-plot")) {
       if (step.name && plot.layout.meta?.held) held[plot.id] = plot.layout.meta.held;
     }
-    results.ask({ model: page.model, given, tab, width: Math.max(probe.clientWidth, 200), held });
+    explore.pause();
+    results.ask({ model: page.model, given, tab, width: width(), held, explore: explore.state });
   }
+
+  // Batches start only once the scenario itself is drawn, so that they never delay it.
+  results.onSettled = (state) => state === "ready" && explore.resume(tab);
 
   /** Put the scenario in the address bar. A whole drag is one step of history. */
   function record() {
@@ -69,7 +80,9 @@ window.FrictionLab.pages.model = function (page) {
     document.getElementById("link-problems")?.setAttribute("hidden", "");
   }
 
-  const address = () => `?${query(given)}${tab === "results" ? "" : `#${tab}`}`;
+  function address(settings = given) {
+    return `?${query({ ...settings, ...explore.state })}${tab === "results" ? "" : `#${tab}`}`;
+  }
 
   function openTab(name) {
     if (document.querySelector(`#tabs [role=tab][id$="-tab-${CSS.escape(name)}"]`)) {
@@ -79,16 +92,17 @@ window.FrictionLab.pages.model = function (page) {
 
   lab.handlers.tab = function (name) {
     tab = name;
-    history.replaceState(history.state, "", location.search + (name === "results" ? "" : `#${name}`));
+    history.replaceState(history.state, "", address(history.state.given));
     refresh();
-    if (name !== "check") check.stop();
-    else if (check.state !== "ready") check.ask({ model: page.model });
+    if (check.state === "ready") return;
+    if (name === "check") check.ask({ model: page.model });
+    else check.stop();
   };
 
   results.cancel = function () {
     if (solved && !same(solved, given)) return load(solved);
     lab.setProps({ summary: { children: "Cancelled. Change a setting to solve again." } });
-    results.stop();
+    results.stop("error");
   };
 
   Object.assign(lab.actions, {
@@ -99,14 +113,16 @@ window.FrictionLab.pages.model = function (page) {
       if (!same(given, history.state.given)) load(history.state.given);
       else if (history.state.depth > 0) history.back();
     },
-    copyLink: () => lab.copyText(location.href, "The link to this scenario is copied."),
   });
   lab.scenario = () => ({ model: page.model, given });
+  lab.beforeExport = (container) => explore.offer(container);
+  lab.subject = (chart) => ({ type: "scenario", ...lab.scenario(), ...explore.exported(chart) });
 
   window.addEventListener("popstate", (event) => {
     if (event.state) load(event.state.given, true);
     else history.replaceState({ given: valid, depth: 0 }, ""); // a jump within the page
     openTab(location.hash.slice(1) || "results");
+    history.replaceState(history.state, "", address(history.state.given));
   });
   document.querySelector('.trust a[href="#check"]').addEventListener("click", (event) => {
     event.preventDefault();

@@ -24,7 +24,8 @@
 
   async function svgText(figure) {
     const { width, height } = figure.layout;
-    return Plotly.toImage(figure, { format: "svg", width, height, imageDataOnly: true });
+    const options = { format: "svg", width, height, imageDataOnly: true };
+    return lab.plotly(figure).toImage({ ...figure, config: lab.plotConfig }, options);
   }
 
   async function svg(figure) {
@@ -51,14 +52,6 @@
     setTimeout(() => URL.revokeObjectURL(link.href), 60000);
   };
 
+  lab.dataUrl = dataUrl;
   lab.pictures = { png, svg, svgText };
-
-  lab.actions.saveChart = async function ({ chart }) {
-    try {
-      const { figure, name } = await lab.request("export", { ...lab.scenario(), chart });
-      lab.download(await png(figure), name);
-    } catch (error) {
-      lab.toast(`The chart was not saved. ${error.message}`);
-    }
-  };
 })(window.FrictionLab);

@@ -3,26 +3,35 @@
 Everything but a result expires by itself, so that a process may die at any point.
 """
 
+import time
 from collections.abc import Iterable
 
 import msgspec
 
 from frictionlab.cache.jobs import Done, Failed, Pending
-from frictionlab.cache.store import DiskStore
+from frictionlab.cache.store import Store
 
-# A job that is lost from the queue is put there again after this long.
-_QUEUED_SECONDS = 8
-# A worker renews its leases every second. Its job is run again this long after it stops.
+# A worker keeps renewing its leases. Its job is run again this long after it stops.
 LEASE_SECONDS = 4
+_CLAIM_SECONDS = 30
 _MOST_WATCHERS = 50
 _DONE, _FAILED = b"+", b"-"
 
 
+class Presence(msgspec.Struct):
+    """A living worker, and its tallies since it started."""
+
+    name: str
+    ready: bool = False
+    jobs: dict[str, dict[str, int]] = {}  # by model, then by how they ended
+    seconds: dict[str, float] = {}  # by model
+
+
 class Ledger:
-    def __init__(self, results: DiskStore, state: DiskStore, version: str) -> None:
+    def __init__(self, results: Store, state: Store, version: str) -> None:
         self._results = results
         self._state = state
-        self._version = version
+        self._roll = f"workers:{version}"
 
     # Results
 
@@ -38,6 +47,13 @@ class Ledger:
         )
         self._results.set(key, stored, expire)
 
+    def report_trouble(self, key: str, problem: str) -> None:
+        """Say why a finished job could not be recorded."""
+        self._state.set(f"trouble:{key}", problem.encode(), LEASE_SECONDS)
+
+    def trouble(self, key: str) -> str:
+        return (self._state.get(f"trouble:{key}") or b"").decode()
+
     # Who wants what
 
     def watch(self, watcher: str, keys: Iterable[str], seconds: float) -> None:
@@ -46,9 +62,9 @@ class Ledger:
         self._state.set(f"watching:{watcher}", msgspec.json.encode(keys), seconds)
         for key in keys:
             others = self._listed(f"watchers:{key}")
-            if watcher not in others:
+            if watcher not in (key, *others):
                 watchers = [*others[-_MOST_WATCHERS:], watcher]
-                self._state.set(f"watchers:{key}", msgspec.json.encode(watchers), 3600)
+                self._state.set(f"watchers:{key}", msgspec.json.encode(watchers), 900)
 
     def wanted(self, key: str) -> bool:
         # A job's own key is the watcher for callers that have no name.
@@ -60,12 +76,15 @@ class Ledger:
 
     # Claims: one caller queues a job, and one worker runs it
 
-    def claim(self, key: str) -> bool:
-        name = f"queued:{key}"
-        return self._state.get(name) is None and self._state.add(name, b"1", _QUEUED_SECONDS)
+    def claim(self, lane: str, key: str) -> bool:
+        return self._state.add(f"{lane}:{key}", str(time.time()).encode(), _CLAIM_SECONDS)
 
-    def unclaim(self, key: str) -> None:
-        self._state.delete(f"queued:{key}")
+    def claim_age(self, lane: str, key: str) -> float | None:
+        since = self._state.get(f"{lane}:{key}")
+        return time.time() - float(since) if since else None
+
+    def unclaim(self, lane: str, key: str) -> None:
+        self._state.delete(f"{lane}:{key}")
 
     def lease(self, key: str, progress: Pending) -> bool:
         return self._state.add(f"running:{key}", msgspec.json.encode(progress), LEASE_SECONDS)
@@ -89,9 +108,15 @@ class Ledger:
 
     # Workers
 
-    def announce(self, stage: str) -> None:
-        """Say that some worker is "warming" or "ready"."""
-        self._state.set(f"worker:{self._version}:{stage}", b"1", LEASE_SECONDS)
+    def announce(self, worker: Presence) -> list[str]:
+        """Show that a worker lives, and return the names of all that do, oldest first."""
+        self._state.set(f"worker:{worker.name}", msgspec.json.encode(worker), LEASE_SECONDS)
+        # If two workers write the roll at once, the one that is left out returns next time.
+        names = list(dict.fromkeys([*(other.name for other in self.workers()), worker.name]))
+        if names != self._listed(self._roll):
+            self._state.set(self._roll, msgspec.json.encode(names), 24 * 3600)
+        return names
 
-    def any_worker(self, stage: str) -> bool:
-        return self._state.get(f"worker:{self._version}:{stage}") is not None
+    def workers(self) -> list[Presence]:
+        found = (self._state.get(f"worker:{name}") for name in self._listed(self._roll))
+        return [msgspec.json.decode(stored, type=Presence) for stored in found if stored]

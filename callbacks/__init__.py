@@ -1,13 +1,31 @@
 """What pages do: read the scenario, ask the queue for its result, and draw."""
 
+from typing import get_args
+
 from dash import Dash
 
-from frictionlab.callbacks import channel, check, export, home, routing, scenario
+from frictionlab.callbacks import (
+    channel,
+    check,
+    compare,
+    countries,
+    explore,
+    export,
+    home,
+    routing,
+    saved,
+    scenario,
+)
+from frictionlab.layouts.countries import MAPPED
 
 
 def register(app: Dash) -> None:
     routing.register(app)
     scenario.register(app)
-    channel.serve(app, "check", check.Request, check.respond)
-    channel.serve(app, "export", export.Request, export.respond)
-    channel.serve(app, "home", home.Request, home.respond)
+    for module in (check, compare, export, home, saved):
+        channel.serve(app, module.__name__.rpartition(".")[2], module.Request, module.respond)
+    for kind in get_args(explore.Kind):
+        channel.serve(app, kind, explore.Request, explore.respond)
+    for model in MAPPED:
+        channel.serve(app, f"countries-{model.id}", countries.Request, countries.respond)
+        channel.in_browser(app, "control", f"ceiling-{model.id}", "value")

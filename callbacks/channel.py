@@ -4,7 +4,9 @@ A part of a page sends a numbered request, and asks again for as long as the rep
 The server keeps nothing between requests but the queue and its cache.
 """
 
-from collections.abc import Callable
+import logging
+from collections.abc import Callable, Mapping
+from contextlib import suppress
 from dataclasses import dataclass, field
 from typing import Annotated, Any, Literal, TypeVar
 
@@ -12,15 +14,22 @@ import msgspec
 from dash import ClientsideFunction, Dash, Input, Output
 from msgspec import Meta, Struct
 
-from frictionlab.cache.jobs import Failed, Pending
-from frictionlab.cache.queue import Unavailable, shared_queue
-from frictionlab.charts.theme import Json
+from frictionlab.analysis.batch import Waiting
+from frictionlab.cache.jobs import Done, Failed, Job
+from frictionlab.cache.queue import shared_queue
+from frictionlab.charts.draw import draw
+from frictionlab.charts.theme import Frame, Json
+from frictionlab.layouts import cards
 from frictionlab.layouts.shell import Props
-from frictionlab.solvers.core.errors import SettingError
+from frictionlab.solvers.core.charts import Chart
+from frictionlab.solvers.core.errors import FrictionLabError, SolveError, Unavailable
 from frictionlab.solvers.core.scenario import Scenario, resolve
 from frictionlab.solvers.registry import find_model
 
+log = logging.getLogger("frictionlab")
+
 Width = Annotated[float, Meta(ge=100, le=4000)]
+T = TypeVar("T")
 
 
 class Request(Struct, kw_only=True):
@@ -48,11 +57,32 @@ class Reply:
     figures: dict[str, Json] = field(default_factory=dict)  # by the id of their element
     data: dict[str, Any] = field(default_factory=dict)
 
+    def show(
+        self, container: str, charts: Mapping[str, Chart], width: float, height: float = 260
+    ) -> None:
+        """Fill a container with a card for each chart."""
+        self.props |= cards.filled(container, charts)
+        self.figures |= {
+            f"chart-{name}": draw(c, Frame(width, height)) for name, c in charts.items()
+        }
 
-def unfinished(outcome: Pending | Failed) -> Reply:
+
+def explained(error: Waiting | FrictionLabError) -> Reply:
+    if isinstance(error, Waiting):
+        return Reply("solving", str(error), error.fraction)
+    if isinstance(error, Unavailable):
+        return Reply("solving", f"{error} This page will carry on by itself.", pause=1.5)
+    return Reply("error", str(error), data={"setting": getattr(error, "setting", None)})
+
+
+def outcome_of(job: Job, watcher: str, shape: type[T]) -> T:
+    """Return a job's result. If there is none yet, the exception becomes the reply."""
+    outcome = shared_queue().ask(job, watcher)
+    if isinstance(outcome, Done):
+        return outcome.read(shape)
     if isinstance(outcome, Failed):
-        return Reply("error", outcome.reason)
-    return Reply("solving", outcome.doing, outcome.fraction)
+        raise SolveError(outcome.reason)
+    raise Waiting(outcome.doing, outcome.fraction)
 
 
 R = TypeVar("R", bound=Request)
@@ -84,9 +114,11 @@ def _reply(raw: dict[str, Any], shape: type[R], respond: Callable[[R], Reply]) -
         return Reply("error", f"The server could not read this request ({error}). Reload the page.")
     try:
         if request.abandon:
-            shared_queue().forget(request.watcher)
+            with suppress(Unavailable):
+                shared_queue().forget(request.watcher)
         return Reply() if request.stop else respond(request)
-    except SettingError as error:
-        return Reply("error", str(error), data={"setting": error.setting})
-    except Unavailable as error:
-        return Reply("solving", str(error), pause=2)
+    except (Waiting, FrictionLabError) as error:
+        return explained(error)
+    except Exception:
+        log.exception("An unexpected error in %s", respond.__module__)
+        return Reply("error", "The server met an unexpected error, and logged it.")

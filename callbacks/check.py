@@ -1,7 +1,6 @@
 """Answers the tab that checks a model against its paper."""
 
-from frictionlab.cache.jobs import Done, Job
-from frictionlab.cache.queue import shared_queue
+from frictionlab.cache.jobs import Job
 from frictionlab.callbacks import channel
 from frictionlab.callbacks.channel import Reply
 from frictionlab.layouts import check
@@ -14,10 +13,5 @@ class Request(channel.Request, kw_only=True):
 
 
 def respond(request: Request) -> Reply:
-    outcome = shared_queue().ask(Job.replicate(find_model(request.model)), request.watcher)
-    if isinstance(outcome, Done):
-        return Reply(props=check.props(outcome.read(Replication)))
-    reply = channel.unfinished(outcome)
-    if reply.state == "error":
-        reply.props = {"check-summary": {"children": reply.message}}
-    return reply
+    job = Job.replicate(find_model(request.model))
+    return Reply(props=check.props(channel.outcome_of(job, request.watcher, Replication)))

@@ -1,16 +1,29 @@
 """Chooses the page for an address."""
 
+from collections.abc import Callable
+
 from dash import ClientsideFunction, Dash, Input, Output
 from dash.development.base_component import Component
 
+from frictionlab.callbacks import compare, countries, explore
+from frictionlab.layouts.compare import compare as compare_page
+from frictionlab.layouts.countries import countries as countries_page
 from frictionlab.layouts.home import home
 from frictionlab.layouts.methods import methods
 from frictionlab.layouts.model_page import model_page
 from frictionlab.layouts.shell import not_found
 from frictionlab.solvers.core.links import from_query, restore
+from frictionlab.solvers.core.model import Model
 from frictionlab.solvers.registry import MODELS
 
-PAGES = {"": home, "methods": methods}
+Pairs = list[tuple[str, str]]
+
+PAGES: dict[str, Callable[[Pairs], Component]] = {
+    "": lambda _: home(),
+    "compare": lambda pairs: compare_page(*compare.restore(pairs)),
+    "countries": lambda pairs: countries_page(*countries.restore(pairs)),
+    "methods": lambda _: methods(),
+}
 
 
 def register(app: Dash) -> None:
@@ -25,7 +38,15 @@ def register(app: Dash) -> None:
 
 
 def _route(address: dict[str, str]) -> Component:
-    name = address["page"]
+    name, pairs = address["page"], from_query(address["query"])
     if name in MODELS:
-        return model_page(*restore(MODELS[name], from_query(address["query"])))
-    return PAGES[name]() if name in PAGES else not_found(name)
+        return _model(MODELS[name], pairs)
+    return PAGES[name](pairs) if name in PAGES else not_found(name)
+
+
+def _model(model: Model, pairs: Pairs) -> Component:
+    """Names with a dot belong to the Explore tab."""
+    settings = [pair for pair in pairs if "." not in pair[0]]
+    scenario, problems = restore(model, settings, fallback=model.presets[0].settings)
+    state, more = explore.restore(model, (pair for pair in pairs if "." in pair[0]))
+    return model_page(scenario, state, [*problems, *more])

@@ -2,13 +2,14 @@
 
 from dash import Dash
 
-from frictionlab.cache.jobs import Done, Job
-from frictionlab.cache.queue import shared_queue
+from frictionlab.analysis.batch import Waiting
+from frictionlab.cache.jobs import Job
 from frictionlab.callbacks import channel
 from frictionlab.callbacks.channel import Reply, Width
 from frictionlab.charts.draw import draw
 from frictionlab.charts.theme import Frame, Range
-from frictionlab.layouts import controls, results
+from frictionlab.layouts import cards, controls, explore, results
+from frictionlab.solvers.core.errors import SolveError, Unavailable
 from frictionlab.solvers.core.links import as_text
 from frictionlab.solvers.core.model import Model
 from frictionlab.solvers.core.result import Result
@@ -19,6 +20,7 @@ class Request(channel.ScenarioRequest, kw_only=True):
     tab: str
     width: Width
     held: dict[str, Range]  # each chart's present axis, by the id of its element
+    explore: dict[str, str]
 
 
 def register(app: Dash) -> None:
@@ -31,12 +33,12 @@ def register(app: Dash) -> None:
 
 def respond(request: Request) -> Reply:
     scenario = request.scenario()
-    outcome = shared_queue().ask(Job.solve(scenario), request.watcher)
-    if isinstance(outcome, Done):
-        result = outcome.read(Result)
-        reply, values = _show(scenario.model, result, request), result.settings
+    try:
+        result = channel.outcome_of(Job.solve(scenario), request.watcher, Result)
+    except (Waiting, SolveError, Unavailable) as error:
+        reply, values = channel.explained(error), dict(scenario.values)
     else:
-        reply, values = channel.unfinished(outcome), dict(scenario.values)
+        reply, values = _show(scenario.model, result, request), result.settings
     reply.data = {
         "given": as_text(scenario.given),
         "controls": controls.control_props(scenario.model, scenario.given, values),
@@ -48,12 +50,13 @@ def _show(model: Model, result: Result, request: Request) -> Reply:
     reply = Reply(props=results.answer_props(model, result))
     if request.tab == "table":
         reply.props |= results.table_props(result)
+    if request.tab == "explore":
+        reply.props |= explore.headline_props(model, result, request.explore)
     if request.tab == "results":
         for name in model.charts:
-            reply.props |= results.card_props(name, result.charts.get(name))
+            reply.props |= cards.card_props(name, result.charts.get(name))
         for name, chart in result.charts.items():
             element = f"chart-{name}"
-            reply.figures[element] = draw(
-                chart, Frame(request.width, held=request.held.get(element))
-            )
+            frame = Frame(request.width, held=request.held.get(element))
+            reply.figures[element] = draw(chart, frame)
     return reply

@@ -19,7 +19,8 @@ def draw_bars(chart: BarChart, frame: Frame) -> Json:
         offset = (i - (len(chart.bars) - 1) / 2) * thickness
         rows = [(row + offset, value) for row, value in enumerate(bar.values) if value is not None]
         texts = [wording.written(value, chart.unit, chart.signed) for _, value in rows]
-        trace = _trace(bar.label, rows, texts, colour, thickness)
+        lengths = [(row, value - chart.origin) for row, value in rows]
+        trace = _trace(bar.label, lengths, texts, colour, thickness)
         if bar.role == "published":
             trace["marker"] = {"color": "white", "line": {"color": colour, "width": 1.25}}
         traces.append(trace)

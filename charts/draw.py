@@ -3,7 +3,9 @@
 from frictionlab.charts.bars import draw_bars, draw_shares, draw_waterfall
 from frictionlab.charts.grids import draw_heat_map, draw_scatter
 from frictionlab.charts.lines import draw_lines
+from frictionlab.charts.surface import draw_surface
 from frictionlab.charts.theme import Frame, Json
+from frictionlab.charts.world import draw_map
 from frictionlab.solvers.core import charts
 
 
@@ -21,5 +23,9 @@ def draw(chart: charts.Chart, frame: Frame) -> Json:
             drawn = draw_heat_map(chart, frame)
         case charts.Scatter():
             drawn = draw_scatter(chart, frame)
+        case charts.Surface():
+            drawn = draw_surface(chart, frame)
+        case charts.WorldMap():
+            drawn = draw_map(chart, frame)
     drawn["layout"]["width"] = round(frame.width)
     return drawn

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 from frictionlab.solvers.core import charts, wording
-from frictionlab.solvers.core.figures import Decomposition, Figure, Paths, Shares
+from frictionlab.solvers.core.figures import Decomposition, Figure, Fitted, Paths, Shares
 
 ORIGINS = {"computed": "", "tuned": "Tuned", "published": "Published"}
 
@@ -15,6 +15,8 @@ class Cell:
 
     value: float | str | None
     text: str
+    unit: str = ""
+    exact: bool = False  # a setting, which a spreadsheet shows in full
 
 
 @dataclass(frozen=True)
@@ -26,6 +28,12 @@ class Table:
     @property
     def text(self) -> list[list[str]]:
         return [[cell.text for cell in row] for row in self.rows]
+
+    def without_units(self) -> "Table":
+        """Drop a last column of units. Spreadsheets need it, but a cell's text has its own."""
+        if self.header[-1] != "Unit":
+            return self
+        return Table(self.title, self.header[:-1], [row[:-1] for row in self.rows])
 
     @property
     def numeric(self) -> list[bool]:
@@ -41,7 +49,7 @@ def word(text: str) -> Cell:
 
 
 def number(value: float | None, unit: str, signed: bool) -> Cell:
-    return Cell(value, wording.written(value, unit, signed))
+    return Cell(value, wording.written(value, unit, signed), unit)
 
 
 def headed(label: str, unit: str) -> str:
@@ -62,6 +70,19 @@ def remark(figure: Figure) -> str:
     if origin.lower() in figure.note.lower():
         return figure.note
     return f"{origin}: {figure.note}" if figure.note else origin
+
+
+def of_fit(facts: Iterable[Fitted]) -> Table:
+    rows = [
+        [
+            word(f.label),
+            number(f.target, f.unit, False),
+            number(f.value, f.unit, False),
+            word(f.unit),
+        ]
+        for f in facts
+    ]
+    return Table("Today's economy: target and fit", ["Fact", "Target", "Fit", "Unit"], rows)
 
 
 def of_paths(paths: Paths) -> Table:
@@ -133,6 +154,26 @@ def of_chart(chart: charts.Chart) -> Table:
                     for name, row in zip(chart.rows, chart.values, strict=True)
                 ],
             )
+        case charts.Surface():
+            return Table(
+                chart.title,
+                [f"{chart.y_label} / {chart.x_label}", *map(wording.brief, chart.x)],
+                [
+                    [_position(y), *(number(value, chart.unit, chart.signed) for value in row)]
+                    for y, row in zip(chart.y, chart.values, strict=True)
+                ],
+            )
+        case charts.WorldMap():
+            return Table(
+                chart.title,
+                ["Country", "Code", headed("Change", chart.unit)],
+                [
+                    [word(name), word(code), number(value, chart.unit, True)]
+                    for name, code, value in zip(
+                        chart.names, chart.codes, chart.values, strict=True
+                    )
+                ],
+            )
         case charts.Scatter():
             axes = [headed(chart.x_label, chart.x_unit), headed(chart.y_label, chart.y_unit)]
             return Table(
@@ -160,7 +201,16 @@ def _of_lines(chart: charts.LineChart) -> Table:
             columns.append((edge, dict(zip(chart.x, values, strict=True))))
     columns += [(charts.Trace(p.label, [], p.role), {p.x: p.y}) for p in chart.points]
     traces = [charts.Trace(t.label, [at.get(x) for x in xs], t.role) for t, at in columns]
-    return _of_traces(chart, chart.x_label, (Cell(x, wording.brief(x)) for x in xs), traces)
+    return _of_traces(
+        chart,
+        chart.x_label,
+        map(_position, xs),
+        traces,
+    )
+
+
+def _position(x: float) -> Cell:
+    return Cell(x, wording.brief(x) if abs(x) < 1000 else f"{x:g}", exact=True)
 
 
 def _of_traces(

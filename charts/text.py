@@ -1,7 +1,7 @@
 """Measures and wraps text in our font, so that a figure's margins need no browser to fit them."""
 
 import html
-from functools import cache, lru_cache
+from functools import cache
 from pathlib import Path
 
 from fontTools.ttLib import TTFont
@@ -20,7 +20,6 @@ def width(text: str, size: float, bold: bool = False) -> float:
     return size * sum(advances.get(ord(character), 1.0) for character in text)
 
 
-@lru_cache(maxsize=4096)
 def wrap(text: str, size: float, room: float, bold: bool = False) -> tuple[str, ...]:
     """Break text into lines of at most `room` pixels. A longer word is broken too."""
     lines = [""]
@@ -35,6 +34,12 @@ def wrap(text: str, size: float, room: float, bold: bool = False) -> tuple[str, 
                 lines.append("")
             lines[-1] += character
     return tuple(lines)
+
+
+def lacking(text: str) -> str:
+    """Return the characters that our font cannot draw."""
+    known = _advances(False)
+    return "".join(dict.fromkeys(c for c in text if ord(c) not in known and not c.isspace()))
 
 
 def markup(lines: tuple[str, ...]) -> str:

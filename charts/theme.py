@@ -94,9 +94,9 @@ def tick_step(span: float, ticks: int = 6) -> float:
     return next(power * m for m in (1, 2, 5, 10) if power * m * ticks >= span * (1 - 1e-9))
 
 
-def ticks(limits: Range, unit: str, signed: bool) -> tuple[list[float], list[str]]:
+def ticks(limits: Range, unit: str, signed: bool, step: float = 0) -> tuple[list[float], list[str]]:
     """Return an axis's ticks and their text. Percent is short enough to go on each."""
-    step = tick_step(limits[1] - limits[0])
+    step = step or tick_step(limits[1] - limits[0])
     decimals = max(0, -math.floor(math.log10(step) + 1e-9))
     counts = range(math.ceil(limits[0] / step - 1e-6), math.floor(limits[1] / step + 1e-6) + 1)
     suffix = "%" if unit == "%" else ""

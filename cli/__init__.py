@@ -5,12 +5,25 @@ import os
 import sys
 from collections.abc import Sequence
 
-from frictionlab.cli import models, replicate, serve, solve
+from frictionlab.cli import (
+    export,
+    models,
+    replicate,
+    seek,
+    sensitivity,
+    serve,
+    solve,
+    sweep,
+    worker,
+)
 from frictionlab.cli.arguments import Parser
 from frictionlab.solvers.core.errors import FrictionLabError, SettingError
 from frictionlab.solvers.core.version import VERSION
 
-_COMMANDS = {"serve": serve, "solve": solve, "models": models, "replicate": replicate}
+_COMMANDS = {
+    module.__name__.rpartition(".")[2]: module
+    for module in (serve, solve, export, sweep, seek, sensitivity, replicate, models, worker)
+}
 
 
 def main(argv: Sequence[str] | None = None) -> int:

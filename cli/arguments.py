@@ -29,6 +29,10 @@ def add_scenario(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--preset", metavar="NAME", help="start from one of the model's presets")
 
 
+def add_headline(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--headline", metavar="KEY", help="default: the model's main one")
+
+
 def add_json(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--json", action="store_true", help="print JSON in place of a table")
 

@@ -33,7 +33,9 @@ def _worker(position: str) -> None:
     _when_orphaned(lambda: os._exit(0))
     # Workers start on different models, so that they share the compiling.
     models = list(MODELS.values())
-    Worker(shared_queue(), models[:: -1 if int(position) % 2 else 1]).work(lambda: False)
+    Worker(shared_queue(), models[:: -1 if int(position) % 2 else 1]).work(
+        lambda: os.write(1, b".")
+    )
 
 
 def _gunicorn(descriptor: str) -> None:
@@ -46,6 +48,9 @@ def _gunicorn(descriptor: str) -> None:
                 "worker_class": "gthread",
                 "threads": _WEB_THREADS,
                 "graceful_timeout": 2,
+                "keepalive": 30,
+                "limit_request_line": 8190,  # a comparison's link is long
+                "worker_tmp_dir": "/dev/shm" if os.access("/dev/shm", os.W_OK) else None,
                 "loglevel": "warning",
                 "control_socket_disable": True,
             }.items():
@@ -66,7 +71,8 @@ def _waitress(host: str, port: str) -> None:
     from frictionlab.app import server
 
     _when_orphaned(lambda: os._exit(0))
-    waitress.serve(server, host=host, port=int(port), threads=_WEB_THREADS)
+    # Past `inbuf_overflow` bytes it would spool an upload, and so firms' records, to disk.
+    waitress.serve(server, host=host, port=int(port), threads=_WEB_THREADS, inbuf_overflow=2**27)
 
 
 if __name__ == "__main__":

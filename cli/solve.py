@@ -31,8 +31,7 @@ def run(given: argparse.Namespace) -> None:
         *map(tables.of_decomposition, result.decompositions.values()),
     ):
         terminal.print_table(table)
-    print()
     for warning in result.warnings:
+        print()
         terminal.print_paragraph(f"Note: {warning}")
-    trust = scenario.model.trust
-    terminal.print_paragraph(f"{trust.label}. {trust.text}")
+    terminal.print_trust(scenario.model)

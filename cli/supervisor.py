@@ -1,22 +1,24 @@
 """Keeps the web server and the workers running, and stops them together."""
 
+import ipaddress
 import logging
 import os
 import signal
 import socket
-import sqlite3
 import subprocess
 import sys
 import threading
 import time
 import webbrowser
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import dataclass
+from typing import IO
 
-from frictionlab.cache.config import Config
+from frictionlab.cache.config import Config, proxies
 from frictionlab.cache.queue import JobQueue
 from frictionlab.cli.child import start_logging
-from frictionlab.solvers.core.errors import FrictionLabError
+from frictionlab.solvers.core.errors import FrictionLabError, Unavailable
 from frictionlab.solvers.registry import MODELS
 
 log = logging.getLogger("frictionlab")
@@ -24,6 +26,7 @@ log = logging.getLogger("frictionlab")
 _RESTART_SECONDS = 1  # between starts of one child, so that one that cannot start does not spin
 _STOP_SECONDS = 5
 _NOTICE_SECONDS = 10
+_FROZEN_SECONDS = 30
 
 
 @dataclass
@@ -31,22 +34,35 @@ class _Child:
     name: str
     arguments: list[str]
     descriptors: tuple[int, ...] = ()
+    pulses: bool = False  # it writes to standard output for as long as it is responsive
     process: subprocess.Popen[bytes] | None = None
-    started: float = -_RESTART_SECONDS
+    started: float = 0
+    heard: float = 0
 
     def keep_running(self) -> None:
         if self.process is not None:
+            if self.pulses and time.monotonic() - self.heard > _FROZEN_SECONDS:
+                self.process.kill()
             if self.process.poll() is None or time.monotonic() - self.started < _RESTART_SECONDS:
                 return
             log.warning("%s stopped (status %s); restarting", self.name, self.process.returncode)
             self.close()
-        self.started = time.monotonic()
+        self.started = self.heard = time.monotonic()
         self.process = subprocess.Popen(
             [sys.executable, "-P", "-m", "frictionlab.cli.child", *self.arguments],
             stdin=subprocess.PIPE,  # a child stops when this closes, however we die
+            stdout=subprocess.PIPE if self.pulses else None,
             pass_fds=self.descriptors,
             env={"OPENBLAS_NUM_THREADS": "1", "OMP_NUM_THREADS": "1", **os.environ},
         )
+
+        if self.pulses:
+            threading.Thread(target=self._listen, args=(self.process.stdout,), daemon=True).start()
+
+    def _listen(self, pulses: IO[bytes]) -> None:
+        with pulses:
+            while os.read(pulses.fileno(), 64):
+                self.heard = time.monotonic()
 
     def close(self) -> None:
         if self.process is not None and self.process.stdin is not None:
@@ -66,6 +82,12 @@ def serve(host: str, port: int, workers: int, open_browser: bool) -> None:
     queue = _open_queue()
     listener = _listen(host, port)
     port = listener.getsockname()[1]
+    if not ipaddress.ip_address(listener.getsockname()[0]).is_loopback and not os.environ.get(
+        "FRICTIONLAB_PASSWORD"
+    ):
+        log.warning(
+            "Warning: anyone who can reach this machine can use it. Set FRICTIONLAB_PASSWORD."
+        )
     if sys.platform == "win32":
         listener.close()  # Windows cannot hand a socket to a child
         web = _Child("The web server", ["waitress", host, str(port)])
@@ -76,19 +98,39 @@ def serve(host: str, port: int, workers: int, open_browser: bool) -> None:
     print(f"Friction Lab is at {address} (Ctrl-C stops it)", flush=True)
     if open_browser and (sys.platform != "linux" or {"DISPLAY", "WAYLAND_DISPLAY"} & {*os.environ}):
         threading.Thread(target=webbrowser.open, args=(address,), daemon=True).start()
-    children = [web, *(_Child(f"Worker {n + 1}", ["worker", str(n)]) for n in range(workers))]
+    children = [web, *_workers(workers)]
     _supervise(children, _warm_up_notices(queue) if workers else lambda: None)
 
 
+def work(workers: int) -> None:
+    queue = _open_queue()
+    start_logging()
+    _supervise(_workers(workers), _warm_up_notices(queue))
+
+
+def _workers(count: int) -> list[_Child]:
+    return [_Child(f"Worker {n + 1}", ["worker", str(n)], pulses=True) for n in range(count)]
+
+
 def _open_queue() -> JobQueue:
+    """Open the queue, and fail at once if its folder cannot be written. Redis may come later."""
     config = Config()
-    try:
-        return JobQueue(config)
-    except (OSError, sqlite3.Error) as error:
-        raise FrictionLabError(
-            f"Cannot write to the cache folder {config.folder} ({error}). "
-            "Set FRICTIONLAB_CACHE_DIR to a folder that can be written."
-        ) from None
+    proxies()
+    queue = JobQueue(config)
+    if not config.redis_url:
+        logging.disable()  # the error below says it all
+        try:
+            queue.forget("start-up")
+            queue.backend.depth("slider")
+            queue.ledger.outcome("start-up")
+        except Unavailable as error:
+            raise FrictionLabError(
+                f"{error} Set FRICTIONLAB_CACHE_DIR to a folder that can be written, in place of "
+                f"{config.folder}."
+            ) from None
+        finally:
+            logging.disable(logging.NOTSET)
+    return queue
 
 
 def _listen(host: str, port: int) -> socket.socket:
@@ -113,7 +155,10 @@ def _warm_up_notices(queue: JobQueue) -> Callable[[], None]:
         if next_notice is None:
             return
         elapsed = time.monotonic() - start
-        if queue.ledger.any_worker("ready"):
+        ready = False
+        with suppress(Unavailable):
+            ready = any(worker.ready for worker in queue.ledger.workers())
+        if ready:
             log.info("All models are ready.")
             next_notice = None
         elif elapsed > next_notice:

@@ -9,6 +9,7 @@ import msgspec
 
 from frictionlab.charts.tables import Table
 from frictionlab.solvers.core import progress
+from frictionlab.solvers.core.model import Model
 
 WIDTH = 100
 
@@ -31,6 +32,11 @@ def print_table(table: Table) -> None:
             for cell, width, numeric in zip(row, widths, table.numeric, strict=True)
         )
         print("  " + "  ".join(cells).rstrip())
+
+
+def print_trust(model: Model) -> None:
+    print()
+    print_paragraph(f"{model.trust.label}. {model.trust.text}")
 
 
 @contextmanager

@@ -24,9 +24,11 @@ def panel(model: Model) -> Component:
             ),
             html.P(model.citation, className="source"),
             parts.progress("check", cancel=True),
+            parts.message("check"),
             html.Div(id="check-tables"),
             *shell.channel("check"),
         ],
+        state="idle",
     )
 
 

@@ -183,6 +183,7 @@ def _number(setting: Number, label: Component, props: Props) -> list[Component]:
     return [
         html.Div([label, box, *unit], className="control-head"),
         slider,
+        html.P(id=f"fit-{name}", className="readout"),
         *([html.P(id=f"readout-{name}", className="readout")] if setting.readout else []),
     ]
 

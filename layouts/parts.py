@@ -1,7 +1,7 @@
 """Pieces that several pages use."""
 
-from collections.abc import Iterable, Sequence
-from itertools import zip_longest
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any
 
 from dash import html
 from dash.development.base_component import Component
@@ -17,6 +17,24 @@ def button(text: str, action: str, kind: str = "button", **more: object) -> Comp
     )
 
 
+def box(**named: object) -> Any:
+    """Return an `<input>`, which `dash.html` lacks. Only the browser's `setProps` can place it."""
+    return {
+        "type": "input",
+        "props": {"type": "text", "autocomplete": "off", **attributes(**named)},
+    }
+
+
+def options(choices: Mapping[str, str], chosen: str = "") -> list[Component]:
+    return [
+        html.Option(text, value=value, selected=value == chosen) for value, text in choices.items()
+    ]
+
+
+def field(label: str, control: Any, kind: str = "field") -> Component:
+    return html.Label([html.Span(label), control], className=kind)
+
+
 def progress(name: str, cancel: bool = False) -> Component:
     """Return the bar that the browser fills and shows when a channel is slow."""
     return html.Div(
@@ -24,37 +42,58 @@ def progress(name: str, cancel: bool = False) -> Component:
             html.Span(className="progress-text", role="status"),
             html.Progress(max="1", **attributes(aria_label="Progress")),
             *([button("Cancel", "cancel", data_channel=name)] if cancel else []),
+            *([button("Resume", "resume", data_channel=name)] if cancel else []),
         ],
         id=f"progress-{name}",
         className="progress",
     )
 
 
-def region(name: str, children: list[Component], kind: str = "") -> Component:
+def region(
+    name: str, children: list[Component], kind: str = "", state: str = "solving"
+) -> Component:
     """Return the part of a page that the channel `name` fills."""
-    return html.Div(
-        children, id=name, className=f"region {kind}", **attributes(data_state="solving")
-    )
+    return html.Div(children, id=name, className=f"region {kind}", **attributes(data_state=state))
+
+
+def message(name: str) -> Component:
+    """Return the line in which the channel `name` explains a failure."""
+    return html.P(id=f"message-{name}", className="message", role="alert")
 
 
 def notices(texts: Iterable[str]) -> list[Component]:
     return [html.Li(text) for text in texts]
 
 
-def table(data: Table, marks: Sequence[str] = ()) -> Component:
-    """Lay out a table. `marks` gives each row a `data-mark`, for the style sheet."""
+def link_problems(problems: list[str]) -> list[Component]:
+    lead = html.P("Part of this link could not be restored, and was left out:")
+    notice = html.Div(
+        [lead, html.Ul(notices(problems))], id="link-problems", className="notice", role="alert"
+    )
+    return [notice] if problems else []
+
+
+def table(data: Table, marks: Sequence[str] = (), links: Sequence[str] = ()) -> Component:
+    """Lay out a table. `marks` gives each row a `data-mark`, for the style sheet.
+
+    With `links`, each row's name leads somewhere, and the columns can be sorted.
+    """
     kinds = ["number" if numeric else None for numeric in data.numeric]
-    head = [html.Th(t, className=k, scope="col") for t, k in zip(data.header, kinds, strict=True)]
-    body = [
-        html.Tr(
-            [
-                html.Th(row[0], scope="row", className=kinds[0]),
-                *(html.Td(t, className=k) for t, k in zip(row[1:], kinds[1:], strict=True)),
-            ],
-            **(attributes(data_mark=mark) if mark else {}),
-        )
-        for row, mark in zip_longest(data.text, marks)
+    head = [
+        html.Th(button(name, "sort", "sorter") if links else name, className=kind, scope="col")
+        for name, kind in zip(data.header, kinds, strict=True)
     ]
+    body = []
+    for i, (first, *others) in enumerate(data.rows):
+        name = html.A(first.text, href=links[i]) if links else first.text
+        cells = [
+            html.Td(
+                cell.text, className=kind, **(attributes(data_value=cell.value) if links else {})
+            )
+            for cell, kind in zip(others, kinds[1:], strict=True)
+        ]
+        mark = attributes(data_mark=marks[i]) if marks else {}
+        body.append(html.Tr([html.Th(name, scope="row", className=kinds[0]), *cells], **mark))
     return html.Section(
         [
             html.H3(data.title),

@@ -5,51 +5,35 @@ from dash import html
 from dash.development.base_component import Component
 
 from frictionlab.charts import tables
-from frictionlab.layouts import check, parts
+from frictionlab.exports.explored import CURVE_AFTER
+from frictionlab.layouts import cards, check, dialogs, explore, parts, shell
 from frictionlab.layouts.shell import Props, attributes
-from frictionlab.solvers.core.charts import Chart
+from frictionlab.solvers.core import wording
 from frictionlab.solvers.core.figures import Figure
 from frictionlab.solvers.core.model import Model
 from frictionlab.solvers.core.result import Result
+from frictionlab.solvers.core.settings import Number
 
 
 def answer(model: Model, problems: list[str]) -> list[Component]:
     """Return the frame of the sentence and the key figures."""
-    notice = html.Div(
-        [
-            html.P("Part of this link could not be restored, and was left out:"),
-            html.Ul(parts.notices(problems)),
-        ],
-        id="link-problems",
-        className="notice",
-        role="alert",
+    buttons = dialogs.header_buttons(
+        parts.button("Save", "openSave"), parts.button("Compare", "compare")
     )
-    see_check = html.A("See the check", href="#check")
+    trust: list[Component | str] = [
+        html.Strong(f"{model.trust.label}. "),
+        f"{model.trust.text} ",
+        html.A("See the check", href="#check"),
+    ]
     return [
-        html.Div(
-            [
-                html.H1(model.question),
-                html.Div([parts.button("Copy link", "copyLink")], className="buttons"),
-            ],
-            className="kicker",
-        ),
-        *([notice] if problems else []),
+        html.Div([html.H1(model.question), buttons], className="kicker"),
+        *parts.link_problems(problems),
         html.P(
             id="summary", className="fades", **attributes(aria_live="polite", aria_atomic="true")
         ),
-        html.P(
-            [html.Strong(f"{model.trust.label}. "), model.trust.text, " ", see_check],
-            className="trust",
-        ),
-        parts.progress("results", cancel=True),
-        html.Div(
-            [
-                html.Div(id="tiles", className="tiles"),
-                html.Div(id="context", className="context"),
-                html.Ul(id="warnings", className="warnings"),
-            ],
-            className="figures fades",
-        ),
+        html.P(trust, className="trust"),
+        html.Div(parts.progress("results", cancel=True), className="floating"),
+        html.Div(id="figures", className="figures fades"),
     ]
 
 
@@ -57,84 +41,64 @@ def tabs(model: Model) -> Component:
     panels = {
         "results": (
             "Results",
-            html.Div([chart_card(name) for name in model.charts], className="grid figures fades"),
+            [html.Div(id="cards", className="grid figures fades"), *shell.channel("curve")],
         ),
+        "explore": ("Explore", html.Div(explore.panel(), className="figures fades")),
         "check": ("Check against the paper", check.panel(model)),
         "table": ("Table", html.Div(id="tables", className="figures fades")),
     }
+    heads = dmc.TabsList([dmc.TabsTab(title, value=name) for name, (title, _) in panels.items()])
+    bodies = [dmc.TabsPanel(panel, value=name) for name, (_, panel) in panels.items()]
     return html.Div(
-        [
-            # As wide as a chart, and measurable whichever tab is open.
-            html.Div(html.Div(id="chart-width"), className="grid"),
-            dmc.Tabs(
-                [
-                    dmc.TabsList([dmc.TabsTab(t, value=name) for name, (t, _) in panels.items()]),
-                    *(dmc.TabsPanel(panel, value=name) for name, (_, panel) in panels.items()),
-                ],
-                id="tabs",
-                value="results",
-            ),
-        ],
-        className="below",
+        [cards.ruler(), dmc.Tabs([heads, *bodies], id="tabs", value="results")], className="below"
     )
 
 
-def chart_card(name: str) -> Component:
-    return html.Figure(
+def empty_props(model: Model) -> Props:
+    """Return a card for each of the model's charts, and a place for its main slider's curve."""
+    own = [cards.card(name) for name in model.charts]
+    curve = parts.region(
+        "curve",
         [
-            html.Div(
-                [
-                    html.H2(id=f"title-{name}"),
-                    parts.button("PNG", "saveChart", "quiet", data_chart=name),
-                ],
-                className="card-head",
-            ),
-            html.P(id=f"subtitle-{name}", className="subtitle"),
-            html.Div(
-                id=f"chart-{name}",
-                className="plot",
-                role="img",
-                **attributes(aria_labelledby=f"title-{name} subtitle-{name}"),
-            ),
-            html.Figcaption(id=f"note-{name}"),
+            html.Div(id="cards-curve", className="fades"),
+            parts.progress("curve", cancel=True),
+            parts.message("curve"),
         ],
-        id=f"card-{name}",
-        className="card",
-        hidden=True,
+        state="idle",
     )
-
-
-def card_props(name: str, chart: Chart | None) -> Props:
-    if chart is None:
-        return {f"card-{name}": {"hidden": True}}
-    return {
-        f"card-{name}": {"hidden": False},
-        f"title-{name}": {"children": chart.title},
-        f"subtitle-{name}": {"children": chart.subtitle},
-        f"note-{name}": {"children": chart.note},
-    }
+    return {"cards": {"children": [*own[:CURVE_AFTER], curve, *own[CURVE_AFTER:]]}}
 
 
 def answer_props(model: Model, result: Result) -> Props:
     tiles = [result.headline[name] for name in model.tiles if name in result.headline]
-    return {
-        "summary": {"children": result.summary},
-        "tiles": {"children": [_figure(figure) for figure in tiles]},
-        "context": {"children": [_figure(figure) for figure in result.context.values()]},
-        "warnings": {"children": parts.notices(result.warnings)},
-    }
+    figures = [
+        html.Div(list(map(tile, tiles)), id="tiles", className="tiles"),
+        html.Div(list(map(tile, result.context.values())), id="context", className="context"),
+        html.Ul(parts.notices(result.warnings), id="warnings", className="warnings"),
+    ]
+    props: Props = {"summary": {"children": result.summary}, "figures": {"children": figures}}
+    for setting in model.settings:
+        if isinstance(setting, Number):
+            fit = result.fit.get(setting.name)
+            shown = (
+                [wording.level(value, fit.unit) for value in (fit.target, fit.value)] if fit else []
+            )
+            props[f"fit-{setting.name}"] = {
+                "children": "Target {}; the model gives {}".format(*shown) if fit else ""
+            }
+    return props
 
 
 def table_props(result: Result) -> Props:
-    figures = [*result.headline.values(), *result.context.values()]
     found = [
-        tables.of_figures("Key figures", figures),
+        tables.of_figures("Key figures", [*result.headline.values(), *result.context.values()]),
+        *([tables.of_fit(result.fit.values()).without_units()] if result.fit else []),
         *map(tables.of_chart, result.charts.values()),
     ]
     return {"tables": {"children": [parts.table(table) for table in found]}}
 
 
-def _figure(figure: Figure) -> Component:
+def tile(figure: Figure) -> Component:
     return html.Div(
         [
             html.Span(figure.label, className="label"),

@@ -15,7 +15,12 @@ NAME = "Friction Lab"
 # Changes to components, as {id: {property: value}}.
 Props = dict[str, dict[str, Any]]
 
-_OTHER_PAGES = {"methods": "Methods"}
+_OTHER_PAGES = {
+    "countries": "Countries",
+    "your-data": "Your data",
+    "compare": "Compare",
+    "methods": "Methods",
+}
 _BLUES = ["#eef4fa", "#d9e7f3", "#b0cde6", "#84b2d9", "#609acd", "#3a80bd", PALETTE[0]]
 _THEME = {
     "fontFamily": f"'{FAMILY}', system-ui, sans-serif",
@@ -43,7 +48,10 @@ def channel(name: str) -> list[Component]:
 
 
 def page(path: str, title: str, content: Component, script: str = "", **data: Any) -> Component:
-    """Frame a page. `script` names the function in `FrictionLab.pages` that starts with `data`."""
+    """Frame a page. `script` names the function in `FrictionLab.pages` that starts with `data`.
+
+    Before that, the browser applies `data["props"]`: plain HTML that Dash need not keep track of.
+    """
     links = {model.id: model.title for model in MODELS.values()}
     return html.Div(
         [

@@ -45,6 +45,7 @@ MODEL = Model(
     tiles=("output", "wage", "importer_share", "tariff_equivalent"),
     charts=("path", "types", "channels", "effects"),
     comparable={"long_run_output": "output", "long_run_consumption": "consumption"},
+    path_note="The path is illustrative; not a forecast.",
     published=PUBLISHED,
     folder=Path(__file__).parent,
     solve=Deferred("frictionlab.solvers.border_delays.report:solve"),

@@ -63,6 +63,7 @@ class BarChart(_Chart, frozen=True, kw_only=True, tag="bars"):
     unit: str
     groups: list[str]
     bars: list[Trace]
+    origin: float = 0.0  # where the bars start
     signed: bool = True
 
 
@@ -95,4 +96,26 @@ class Scatter(_Chart, frozen=True, kw_only=True, tag="scatter"):
     points: list[Point]
 
 
-Chart = LineChart | BarChart | SharesChart | Waterfall | HeatMap | Scatter
+class Surface(_Chart, frozen=True, kw_only=True, tag="surface"):
+    """A figure over two settings, as `values[y][x]`, with contours. None leaves a gap."""
+
+    x_label: str
+    y_label: str
+    x: list[float]
+    y: list[float]
+    unit: str
+    values: list[list[float | None]]
+    points: list[Point] = []
+    signed: bool = True
+
+
+class WorldMap(_Chart, frozen=True, kw_only=True, tag="map"):
+    """A change for each country. One with no value is drawn grey."""
+
+    unit: str
+    codes: list[str]  # ISO 3166 alpha-3
+    names: list[str]
+    values: list[float | None]
+
+
+Chart = LineChart | BarChart | SharesChart | Waterfall | HeatMap | Scatter | Surface | WorldMap

@@ -20,6 +20,10 @@ class SolveError(FrictionLabError):
     """The economy has no equilibrium that we can find, or its solution failed a check."""
 
 
+class Unavailable(FrictionLabError):
+    """The work cannot be taken now. Asking again later may succeed."""
+
+
 def quoted(given: object) -> str:
     """Echo a user's input on one short line."""
     text = repr(given)

@@ -1,5 +1,6 @@
 """Scenarios as `name=value` pairs, in links and on the command line."""
 
+import re
 from collections.abc import Iterable
 from urllib.parse import parse_qsl, urlencode
 
@@ -24,6 +25,15 @@ def stated(scenario: Scenario) -> Values:
     return scenario.given or {lever: scenario.values[lever]}
 
 
+def site_address(given: str) -> str:
+    """Check the dashboard's address, which exports print and link to, and end it in a slash."""
+    if len(given) > 300 or not re.fullmatch(r"https?://[\w.:\[\]-]+(/[\w.~%/-]*)?", given):
+        raise SettingError(
+            "site", f"The site must be an http or https address; got {quoted(given)}."
+        )
+    return given.rstrip("/") + "/"
+
+
 def from_query(query: str) -> list[tuple[str, str]]:
     return parse_qsl(query.removeprefix("?"), keep_blank_values=True)
 
@@ -41,10 +51,12 @@ def once_each(pairs: Iterable[tuple[str, str]]) -> dict[str, str]:
     return found
 
 
-def restore(model: Model, pairs: Iterable[tuple[str, str]]) -> tuple[Scenario, list[str]]:
+def restore(
+    model: Model, pairs: Iterable[tuple[str, str]], fallback: Values
+) -> tuple[Scenario, list[str]]:
     """Open a link as far as it can be opened. Also return why each dropped setting was dropped.
 
-    A link that holds no usable setting opens the model's first preset.
+    A link that holds no usable setting opens `fallback`.
     """
     pairs = list(pairs)
     problems: list[str] = []
@@ -56,4 +68,4 @@ def restore(model: Model, pairs: Iterable[tuple[str, str]]) -> tuple[Scenario, l
             # A faulty setting that the link does not name came with its preset.
             faulty = error.setting if error.setting in dict(pairs) else "preset"
             pairs = [pair for pair in pairs if pair[0] != faulty]
-    return resolve(model, model.presets[0].settings), problems
+    return resolve(model, fallback), problems

@@ -26,6 +26,20 @@ class Preset:
 
 
 @dataclass(frozen=True, kw_only=True)
+class Atlas:
+    """Puts a model on the Countries page. Its `country` choice must have ISO 3166 alpha-3 values.
+
+    The page's reform brings the main policy slider down to a ceiling, in every country above it.
+    """
+
+    ceiling: float  # where the page's slider starts
+    context: tuple[str, ...] = ()  # keys of `Result.context` to show beside the main headline
+    source: str
+    years: Mapping[str, str]  # of each country's figure, by its code; this also lists the countries
+    flags: Mapping[str, str]  # why a figure needs care
+
+
+@dataclass(frozen=True, kw_only=True)
 class Model:
     """A model's declarations. Importing them loads neither NumPy, SciPy nor numba."""
 
@@ -46,6 +60,8 @@ class Model:
     measure: Callable[[], Mapping[str, float]]  # ours, for each published figure
     # Headline keys that mean the same in other models, so that a comparison can pair them.
     comparable: Mapping[Concept, str] = field(default_factory=dict)
+    atlas: Atlas | None = None
+    path_note: str = ""  # what any chart of its paths must say
     warm_up: tuple[Values, ...] = ()  # scenarios that reach kernels which the first preset does not
 
     @property

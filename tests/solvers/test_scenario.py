@@ -58,7 +58,7 @@ def test_a_link_restores_every_value_exactly(model):
     for settings in (*ends, *(random_settings(model, seed) for seed in range(20))):
         scenario = resolve(model, settings)
         for values in (scenario.given, scenario.values):
-            restored, problems = restore(model, from_query(to_query(values)))
+            restored, problems = restore(model, from_query(to_query(values)), {})
             assert (restored.values, problems) == (scenario.values, [])
 
 
@@ -74,6 +74,6 @@ def test_a_setting_beats_the_preset_on_either_scale():
 
 
 def test_a_damaged_link_keeps_what_it_can():
-    scenario, problems = restore(BORDER, from_query("tariff_pct=5&delay_days=99&colour=red"))
+    scenario, problems = restore(BORDER, from_query("tariff_pct=5&delay_days=99&colour=red"), {})
     assert scenario.given == {"tariff_pct": 5}
     assert sorted("colour" in problem for problem in problems) == [False, True]

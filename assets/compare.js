@@ -1,0 +1,78 @@
+// The Compare page.
+"use strict";
+
+window.FrictionLab.pages.compare = function (page) {
+  const lab = window.FrictionLab;
+  const ruler = document.getElementById("chart-width");
+  const message = document.getElementById("message-saved");
+  const FULL = `A comparison holds up to ${page.most} scenarios. Remove one first.`;
+  let members = location.search ? page.members : lab.saved.comparing;
+  let accepted = [];
+  let saved = [];
+
+  const results = new lab.Channel(
+    "compare",
+    (reply, latest) => {
+      if (!latest) return;
+      if (reply.state === "error") lab.setProps({ summary: { children: reply.message } });
+      if (!reply.data.members) return void (members = lab.saved.comparing = accepted);
+      members = accepted = lab.saved.comparing = reply.data.members;
+      const address = new URL(`compare${reply.data.query && `?${reply.data.query}`}`, lab.root).href;
+      if (address !== location.href) history[history.state ? "pushState" : "replaceState"](members, "", address);
+      else history.replaceState(members, "");
+    },
+    "results",
+  );
+
+  function show(wanted) {
+    if (wanted.length > page.most) lab.toast(FULL);
+    members = wanted.slice(0, page.most);
+    results.ask({ members, width: Math.max(ruler.clientWidth, 200) });
+  }
+
+  async function change(how) {
+    try {
+      const reply = await lab.saved.change(how);
+      saved = reply.scenarios;
+      lab.setProps(reply.props);
+      message.textContent = "";
+      return reply;
+    } catch (error) {
+      message.textContent = `${error.message} Your saved scenarios are unchanged.`;
+      return null;
+    }
+  }
+
+  Object.assign(lab.actions, {
+    addPreset() {
+      const [model, preset] = document.getElementById("preset").value.split(".");
+      show([...members, page.presets[model][preset]]);
+    },
+    addSaved: ({ index }) => show([...members, saved[index]]),
+    removeMember: ({ index }) => show(members.filter((_, i) => i !== Number(index))),
+    deleteSaved({ index }) {
+      if (confirm(`Delete “${saved[index].name}”?`)) change({ remove: saved[index].name });
+    },
+    downloadSaved() {
+      if (!lab.saved.text()) return lab.toast("There are no saved scenarios yet.");
+      lab.download(new Blob([lab.saved.text()], { type: "application/json" }), "scenarios.json");
+    },
+  });
+  lab.subject = () => ({ type: "comparison", members });
+
+  document.addEventListener("change", async ({ target }) => {
+    const renamed = Number(target.dataset.member ?? -1);
+    if (renamed >= 0) show(members.map((one, i) => (i === renamed ? { ...one, name: target.value } : one)));
+    if (target.id !== "saved-file" || !target.files.length) return;
+    // The server refuses a file that is this large, so the rest need not be sent.
+    const file = (await lab.dataUrl(target.files[0].slice(0, 2_000_001))).split(",")[1] ?? "";
+    target.value = "";
+    const reply = await change({ file });
+    if (reply) lab.toast(`Added ${reply.added.length} from the file.`);
+  });
+  window.addEventListener("popstate", ({ state }) => state && show(state));
+  window.addEventListener("storage", () => change({}));
+  lab.onResize(ruler, () => show(members));
+  show(members);
+  change({});
+};
