@@ -4,7 +4,7 @@ from pathlib import Path
 
 from frictionlab.solvers.border_delays.parameters import PAPER_SCALE
 from frictionlab.solvers.border_delays.published import PUBLISHED
-from frictionlab.solvers.border_delays.settings import SETTINGS
+from frictionlab.solvers.border_delays.settings import SETTINGS, require_a_remainder
 from frictionlab.solvers.core.model import Deferred, Model, Preset
 from frictionlab.solvers.core.result import Trust
 
@@ -31,6 +31,7 @@ MODEL = Model(
         "(vol. 53, 2024, pp. 147–172), may differ.",
     ),
     settings=SETTINGS,
+    validate=require_a_remainder,
     presets=(
         Preset("one-week", "Clear in a week", {"delay_days": 7}),
         Preset("no-delay", "No delay (the paper)", {"delay_days": 0}),

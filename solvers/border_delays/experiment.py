@@ -6,13 +6,17 @@ from frictionlab.solvers.border_delays.calibration import calibrate
 from frictionlab.solvers.border_delays.equilibrium import Equilibrium, solve_equilibrium
 from frictionlab.solvers.border_delays.measures import tariff_equivalent
 from frictionlab.solvers.border_delays.parameters import (
+    PAPER_SHARES,
     Assumptions,
     Policy,
     Technology,
     omega_from_daily_cost,
     psi_from_days,
 )
+from frictionlab.solvers.border_delays.settings import SHARES
 from frictionlab.solvers.core.scenario import Scenario
+
+_CHEAP_UPGRADING = 0.1
 
 
 @dataclass(frozen=True)
@@ -41,7 +45,25 @@ class Experiment:
             fixed_labour=scenario.switch("fixed_labour"),
             rebate=scenario.switch("rebate_tariff"),
         )
+        shares = tuple(scenario.number(share.name) for share in SHARES)
+        if shares != PAPER_SHARES:
+            # The paper's shares describe its own benchmark, and an adviser's describe today.
+            assumptions = replace(assumptions, benchmark=today, shares=shares)
         return cls(assumptions, today, reform)
+
+    @property
+    def has_own_shares(self) -> bool:
+        return self.assumptions.shares != PAPER_SHARES
+
+    @property
+    def on_a_knife_edge(self) -> bool:
+        """Say if upgrading is so cheap, beside the regional economy's, that firms tip easily."""
+        own, usual = (calibrate(e.assumptions) for e in (self, self.in_the_regional_economy()))
+        return min(own.xi_1 / usual.xi_1, own.xi_2 / usual.xi_2) < _CHEAP_UPGRADING
+
+    def in_the_regional_economy(self) -> "Experiment":
+        regional = replace(self.assumptions, benchmark=Policy(), shares=PAPER_SHARES)
+        return replace(self, assumptions=regional)
 
     def at_waiting_cost(self, percent: float) -> "Experiment":
         technology = replace(self.assumptions.technology, omega=omega_from_daily_cost(percent))

@@ -1,7 +1,13 @@
 """The words of a border-delays result: its sentence, warnings and chart titles."""
 
 from frictionlab.solvers.border_delays.countries import COUNTRIES
-from frictionlab.solvers.border_delays.parameters import AS_WRITTEN, PAPER_SCALE
+from frictionlab.solvers.border_delays.experiment import Experiment
+from frictionlab.solvers.border_delays.parameters import (
+    AS_WRITTEN,
+    BENCHMARK_DAYS,
+    PAPER_SCALE,
+    Policy,
+)
 from frictionlab.solvers.core import wording
 from frictionlab.solvers.core.charts import (
     BarChart,
@@ -64,18 +70,14 @@ def _changes(scenario: Scenario, whose: str) -> list[str]:
     return changes
 
 
-def warnings(scenario: Scenario, imports_today: bool, imports_after: bool) -> list[str]:
-    found = []
-    if country := COUNTRIES.get(scenario.choice("country")):
-        delay = scenario.number("baseline_delay_days")
-        if delay == country.delay_days:
-            typical = f"This is a typical regional economy with {country.name}'s delay."
-            found.append(f"{typical} {country.flag}".strip())
-        else:
-            found.append(
-                f"This is a typical regional economy. Your {count(delay, 'day')} replace the "
-                f"{brief(country.delay_days)} surveyed in {country.name}."
-            )
+def warnings(scenario: Scenario, experiment: Experiment) -> list[str]:
+    imports_today, imports_after = experiment.old.has_importers, experiment.new.has_importers
+    found = _whose_economy(scenario, experiment) + _where_fitted(experiment)
+    if experiment.on_a_knife_edge:
+        found.append(
+            "Your shares fit only if upgrading is almost free and barely pays. Firms then switch "
+            "type at the slightest change, so treat these sizes as unreliable."
+        )
     cost = scenario.number("waiting_cost_pct")
     if cost == PAPER_SCALE:
         found.append("This cost of waiting is tuned to match the paper's 14%; not in the paper.")
@@ -94,6 +96,43 @@ def warnings(scenario: Scenario, imports_today: bool, imports_after: bool) -> li
             "on both sides, and is not shown."
         )
     return found
+
+
+def _whose_economy(scenario: Scenario, experiment: Experiment) -> list[str]:
+    country = COUNTRIES.get(scenario.choice("country"))
+    delay = scenario.number("baseline_delay_days")
+    if experiment.has_own_shares:
+        economy = "This economy is refitted to your shares of firms and jobs"
+        rest = " Its technology, and any share that you left alone, are still the region's."
+    elif country:
+        economy, rest = "This is a typical regional economy", ""
+    else:
+        return []
+    if not country:
+        return [f"{economy}.{rest}"]
+    if delay == country.delay_days:
+        return [f"{economy} with {country.name}'s delay.{rest} {country.flag}".strip()]
+    return [
+        f"{economy}.{rest} Your {count(delay, 'day')} replace the "
+        f"{brief(country.delay_days)} surveyed in {country.name}."
+    ]
+
+
+def _where_fitted(experiment: Experiment) -> list[str]:
+    """Say which economy the shares describe, unless today's is the paper's benchmark."""
+    if experiment.today == Policy():
+        return []
+    if not experiment.has_own_shares:
+        return [
+            f"The shares of firms and jobs are fitted at the paper's {count(BENCHMARK_DAYS, 'day')}"
+            ", tariff and resale price, so today's differ. Edit one to fit all four to today."
+        ]
+    regional = experiment.in_the_regional_economy().output_change
+    return [
+        "All four shares are now fitted at today's delay, tariff and resale price. Unedited, they "
+        f"are fitted at the paper's {count(BENCHMARK_DAYS, 'day')}, so even a tiny edit can move "
+        f"the answer. With none edited, this scenario {wording.effect('output', regional)}."
+    ]
 
 
 def charts(

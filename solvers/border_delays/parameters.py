@@ -12,6 +12,9 @@ _WAIT_PER_DAY = (0.59 / 0.41) / BENCHMARK_DAYS
 AS_WRITTEN = 0.0
 PAPER_SCALE = 2.711
 
+# Types 2 and 3 in percent of firms, and then of jobs (Table 3, the model's column).
+PAPER_SHARES = (26.70, 25.58, 18.83, 50.15)
+
 
 def psi_from_days(days: float) -> float:
     return 1 / (1 + _WAIT_PER_DAY * days)
@@ -28,7 +31,7 @@ def omega_from_daily_cost(percent: float) -> float:
 
 @dataclass(frozen=True)
 class Policy:
-    """What a reform can change. It never causes a refit."""
+    """What a reform can change. A reform never causes a refit."""
 
     psi: float = psi_from_days(BENCHMARK_DAYS)  # chance that an order clears in a week
     tau: float = 0.0  # tariff on foreign capital
@@ -91,10 +94,9 @@ class Assumptions:
     fixed_labour: bool = False
     rebate: bool = False  # households get the tariff revenue
     entry_cost: float = 0.1
-    # The economy that is fitted, and its shares of types 1 and 2 (Table 3, the model's column).
+    # The economy that is fitted, and its shares.
     benchmark: Policy = Policy()
-    firm_shares: tuple[float, float] = (0.4772, 0.2670)
-    job_shares: tuple[float, float] = (0.3102, 0.1883)
+    shares: tuple[float, ...] = PAPER_SHARES
 
 
 @dataclass(frozen=True)

@@ -5,9 +5,26 @@ from frictionlab.solvers.border_delays.adjustment import adjust
 from frictionlab.solvers.border_delays.equilibrium import Equilibrium
 from frictionlab.solvers.border_delays.experiment import Experiment
 from frictionlab.solvers.border_delays.measures import channels
-from frictionlab.solvers.border_delays.parameters import AS_WRITTEN, PAPER_SCALE, WEEKS
+from frictionlab.solvers.border_delays.parameters import (
+    AS_WRITTEN,
+    PAPER_SCALE,
+    WEEKS,
+    days_from_psi,
+)
 from frictionlab.solvers.border_delays.published import PUBLISHED_GAIN
-from frictionlab.solvers.core.figures import Decomposition, Figure, Part, Paths, Series, Shares
+from frictionlab.solvers.border_delays.settings import SHARES, TODAYS_DELAY
+from frictionlab.solvers.core.errors import SolveError
+from frictionlab.solvers.core.facts import fitted
+from frictionlab.solvers.core.figures import (
+    Decomposition,
+    Figure,
+    Fitted,
+    Origin,
+    Part,
+    Paths,
+    Series,
+    Shares,
+)
 from frictionlab.solvers.core.result import Result
 from frictionlab.solvers.core.scenario import Scenario
 
@@ -47,7 +64,8 @@ def solve(scenario: Scenario) -> Result:
         shares=shares,
         decompositions=decompositions,
         charts=narrative.charts(figures, paths, shares, decompositions),
-        warnings=narrative.warnings(scenario, old.has_importers, new.has_importers),
+        fit=_fit(scenario, experiment),
+        warnings=narrative.warnings(scenario, experiment),
         diagnostics={
             "residual": max(old.residual, new.residual),
             "iterations": max(old.iterations, new.iterations),
@@ -94,6 +112,19 @@ def headline(experiment: Experiment) -> dict[str, Figure]:
     }
 
 
+def _fit(scenario: Scenario, experiment: Experiment) -> dict[str, Fitted]:
+    old = experiment.old
+    values = [
+        days_from_psi(experiment.today.psi),
+        *100 * old.firm_shares[1:],
+        *100 * old.job_shares[1:],
+    ]
+    fit: dict[str, Fitted] = {}
+    for fact, value in zip((TODAYS_DELAY, *SHARES), values, strict=True):
+        fit |= fitted(fact, scenario.number(fact.name), value)
+    return fit
+
+
 def _from_nothing(label: str, capital: float, old: Equilibrium) -> Figure:
     share = 100 * capital / (WEEKS * old.total_output)
     return Figure(label, "% of a year's output", share, note="there is none today")
@@ -115,19 +146,26 @@ def _paths(experiment: Experiment) -> Paths:
 
 
 def _at_named_costs(experiment: Experiment) -> dict[str, Figure]:
+    def output(cost: float, label: str, note: str, origin: Origin) -> Figure:
+        try:
+            change = experiment.at_waiting_cost(cost).output_change
+        except SolveError:
+            # Shares at the very edge of what fits may fit at one cost and not at another.
+            return Figure(label, "%", None, note="no solution at this cost", origin=origin)
+        return Figure(label, "%", change, note=note, origin=origin)
+
     return {
-        "as_written": Figure(
+        "as_written": output(
+            AS_WRITTEN,
             "Output, equations as written",
-            "%",
-            experiment.at_waiting_cost(AS_WRITTEN).output_change,
-            note="a delay only keeps machines idle",
+            "a delay only keeps machines idle",
+            "computed",
         ),
-        "paper_scale": Figure(
+        "paper_scale": output(
+            PAPER_SCALE,
             "Output, tuned waiting cost",
-            "%",
-            experiment.at_waiting_cost(PAPER_SCALE).output_change,
-            note="tuned to match the paper's 14%; not in the paper",
-            origin="tuned",
+            "tuned to match the paper's 14%; not in the paper",
+            "tuned",
         ),
         "published": Figure(
             "Output, in the paper",

@@ -7,10 +7,14 @@ from frictionlab.solvers.border_delays.parameters import (
     AS_WRITTEN,
     BENCHMARK_DAYS,
     PAPER_SCALE,
+    PAPER_SHARES,
     days_from_psi,
     psi_from_days,
 )
+from frictionlab.solvers.core.errors import SettingError
+from frictionlab.solvers.core.scenario import Scenario
 from frictionlab.solvers.core.settings import Choice, Link, Mark, Number, Option, Setting, Switch
+from frictionlab.solvers.core.wording import exact
 
 NO_COUNTRY = "none"
 
@@ -85,6 +89,51 @@ def _today(setting: Number, label: str, default: float | None, link: Link | None
     )
 
 
+def _share(name: str, label: str, default: float, meaning: str) -> Number:
+    return Number(
+        name=f"baseline_{name}_pct",
+        label=label,
+        unit="%",
+        group="today",
+        fact=True,
+        default=default,
+        low=0.1,
+        high=99,
+        step=0.1,
+        marks=(Mark(default, "paper"),),
+        help=f"{meaning} Editing it refits the economy.",
+        source="Table 3, the model's column. Firms with labour only are the remainder.",
+    )
+
+
+TODAYS_DELAY = _today(_DELAY, "Today's border delay", BENCHMARK_DAYS)
+SHARES = tuple(
+    _share(name, label, default, meaning)
+    for default, (name, label, meaning) in zip(
+        PAPER_SHARES,
+        (
+            ("type2_firms", "Firms with local equipment", "Share of firms. They import none."),
+            ("type3_firms", "Firms that are importers", "Share of firms that import equipment."),
+            ("type2_jobs", "Jobs in firms with local equipment", "Share of all jobs."),
+            ("type3_jobs", "Jobs in importers", "Share of all jobs."),
+        ),
+        strict=True,
+    )
+)
+
+
+def require_a_remainder(scenario: Scenario) -> None:
+    """Refuse shares that leave no firms, or no jobs, to the type that uses labour only."""
+    for pair in (SHARES[:2], SHARES[2:]):
+        if sum(scenario.number(share.name) for share in pair) >= 100:
+            first, second = (f"{s.name}={exact(scenario.number(s.name))} ({s.label})" for s in pair)
+            raise SettingError(
+                next(share.name for share in pair if share.name in scenario.given),
+                f"{first} and {second} must add up to less than 100%, because firms with labour "
+                "only are the remainder.",
+            )
+
+
 SETTINGS: tuple[Setting, ...] = (
     Choice(
         name="country",
@@ -99,17 +148,18 @@ SETTINGS: tuple[Setting, ...] = (
                 for code, country in sorted(COUNTRIES.items(), key=lambda item: item[1].name)
             ),
         ),
-        help="Sets today's delay. The rest of the economy stays regional.",
+        help="Sets today's delay. The rest stays regional, unless you edit the shares.",
         source="Table A.1, from World Bank Enterprise Surveys.",
     ),
     _DELAY,
     _PSI,
     _TARIFF,
     _RESALE,
-    _today(_DELAY, "Today's border delay", BENCHMARK_DAYS),
+    TODAYS_DELAY,
     _today(_PSI, "Today's chance of clearing in a week", None, _psi_link("baseline_delay_days")),
     _today(_TARIFF, "Today's tariff", 0.0),
     _today(_RESALE, "Today's resale price", 0.9),
+    *SHARES,
     Number(
         name="waiting_cost_pct",
         label="Cost of a day's wait",

@@ -27,6 +27,8 @@ def when_left_out(setting: Setting) -> str:
         return f"linked to {setting.link.to}"
     if isinstance(setting, Number) and setting.follows:
         return f"as {setting.follows}"
+    if isinstance(setting, Number) and setting.default is None:
+        return "found by the model"
     return exact(setting.default)
 
 

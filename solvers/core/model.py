@@ -63,6 +63,8 @@ class Model:
     atlas: Atlas | None = None
     path_note: str = ""  # what any chart of its paths must say
     warm_up: tuple[Values, ...] = ()  # scenarios that reach kernels which the first preset does not
+    # Raises `SettingError`, naming a given setting, if values that are each in range clash.
+    validate: Callable[["Scenario"], None] | None = None
 
     @property
     def lever(self) -> Number:

@@ -64,12 +64,14 @@ class Plausible:
 class Link:
     """Makes a setting another scale for the setting `to`. Both maps are monotonic.
 
-    Each map also receives the scenario's other values.
+    Each map also receives the scenario's other values. `reads` names the primaries of other
+    links among those that it uses, so that they are settled first.
     """
 
     to: str
     from_primary: Callable[[float, Values], float]
     to_primary: Callable[[float, Values], float]
+    reads: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -77,6 +79,7 @@ class Number(_Declared):
     """A slider with a typed box. Left out, it takes `default`, or the value that it `follows`.
 
     A linked setting has neither. Its `low` and `high` hold at the default assumptions.
+    One that `sets` others needs neither: left out, it is None and the solver reports its value.
     """
 
     low: float
@@ -90,6 +93,9 @@ class Number(_Declared):
     word: str = ""  # a value beyond the top of the range, such as "permanent"
     marks: tuple[Mark, ...] = ()  # the page adds today's value by itself
     plausible: Plausible | None = None
+    fact: bool = False  # the model is fitted to it, and may refuse a value that is in range
+    # Once given, replaces the defaults of these settings, each with a function of its value.
+    sets: Mapping[str, Callable[[float], Value]] = field(default_factory=dict)
     readout: Callable[[Values], str] | None = None  # derived figures, shown under the slider
 
     def limits(self, primary: "Number", values: Values) -> tuple[float, float]:

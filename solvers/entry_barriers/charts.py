@@ -9,7 +9,7 @@ from frictionlab.solvers.core.charts import (
     Waterfall,
 )
 from frictionlab.solvers.core.figures import Decomposition, Paths, Shares
-from frictionlab.solvers.core.wording import NOTHING, change, effect, level, movement
+from frictionlab.solvers.core.wording import NOTHING, capitalised, change, effect, level, movement
 from frictionlab.solvers.entry_barriers.experiments import Gains
 from frictionlab.solvers.entry_barriers.parameters import Parameters, Policy
 from frictionlab.solvers.entry_barriers.sizes import OLDEST, life_cycle, piles_up
@@ -127,13 +127,13 @@ def _life_cycle(found: Study) -> LineChart:
 
 
 def _barriers(country: CountryFindings) -> BarChart:
-    name, inferred = country.data.name, country.inferred_barrier
+    whose, inferred = country.whose_size, country.inferred_barrier
     recorded = country.doing_business_barrier
-    title = f"No barrier fits {name}'s firm sizes"
+    title = f"No barrier fits {whose} firm sizes"
     if inferred is not None:
-        title = f"{name}'s firm sizes imply a barrier of {level(inferred)}"
+        title = f"{capitalised(whose)} firm sizes imply a barrier of {level(inferred)}"
     return BarChart(
-        title=f"{title}; its recorded fees, {level(recorded)}",
+        title=f"{title}; recorded fees, {level(recorded)}",
         subtitle="Entry barrier, as a multiple of the real cost of starting a firm",
         note="Doing Business records the fees for starting a firm and getting electricity in 2014.",
         unit="",
@@ -150,7 +150,7 @@ def _gains(found: Study, country: CountryFindings) -> BarChart:
     data = country.data
     his = Gains(data.author_gain_barrier, data.author_gain_distortion, data.author_gain_both)
     note = "The author's code has rounding and re-centring steps that ours leaves out."
-    overruled = country.barrier_overruled or country.distortion_overruled
+    overruled = country.barrier_overruled or country.size_overruled or country.distortion_overruled
     if overruled or found.parameters != Parameters():
         note = "Not like for like: ours use your settings, and the author's use his own."
     return BarChart(

@@ -27,8 +27,7 @@ class Country:
 
     @property
     def distortion(self) -> float:
-        """Return γ, to the six decimals of the data."""
-        return round(net_slope(self.slope), 6)
+        return net_slope(self.slope)
 
     def doing_business_barrier(self, p: Parameters) -> float:
         """Return τ_DB: the recorded fees, turned into labour, as a multiple of f_e."""

@@ -38,4 +38,5 @@ class Policy:
 
 def net_slope(slope: float) -> float:
     """Return the distortion γ that a measured slope of log TFPR on log TFPQ implies."""
-    return max(slope - US_SLOPE, 0.0)
+    # Rounding makes a slope of 0.35 mean 0.2, and not the float just below it.
+    return round(max(slope - US_SLOPE, 0.0), 12)

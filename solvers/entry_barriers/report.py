@@ -20,12 +20,14 @@ def solve(scenario: Scenario) -> Result:
     headline, paths, shares = _headline(found), _paths(found), _shares(found)
     tfp = _percent(found.new.tfp, found.old.tfp)
     split = _decomposition(found, tfp)
-    barriers = {
+    inferred = {
+        "baseline_average_size": found.facts.size,
+        "baseline_slope": found.facts.slope,
         "baseline_entry_barrier": found.old.policy.barrier,
         "entry_barrier": found.new.policy.barrier,
     }
     return Result(
-        settings={name: value for name, value in barriers.items() if scenario.values[name] is None},
+        settings={name: value for name, value in inferred.items() if scenario.values[name] is None},
         summary=words.summary(found, tfp),
         headline=headline,
         context=_context(found),
@@ -33,6 +35,7 @@ def solve(scenario: Scenario) -> Result:
         shares=shares,
         decompositions={"tfp": split},
         charts=charts(found, paths, shares, split),
+        fit=found.facts.fit,
         warnings=words.warnings(found),
         diagnostics={
             "residual": max(found.old.residual, found.new.residual, found.path.residual),
@@ -90,14 +93,14 @@ def _context(found: Study) -> dict[str, Figure]:
     if country is None:
         return {}
     name = country.data.name
-    reached = country.inferred_barrier is not None
+    verdict = "none fits" if country.inferred_barrier is None else "fitted to"
     return {
         "inferred_barrier": Figure(
             "Inferred entry barrier",
             "",
             country.inferred_barrier,
             signed=False,
-            note=f"{'fitted to' if reached else 'none fits'} {name}'s average firm size",
+            note=f"{verdict} {country.whose_size} average firm size",
         ),
         "doing_business_barrier": Figure(
             "Doing Business barrier",

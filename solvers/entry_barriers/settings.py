@@ -6,7 +6,7 @@ from frictionlab.solvers.core.model import Preset
 from frictionlab.solvers.core.settings import Choice, Mark, Number, Option, Values
 from frictionlab.solvers.core.wording import brief
 from frictionlab.solvers.entry_barriers.countries import COUNTRIES
-from frictionlab.solvers.entry_barriers.parameters import Parameters
+from frictionlab.solvers.entry_barriers.parameters import US_SLOPE, Parameters, net_slope
 
 LOWEST_BARRIER, HIGHEST_BARRIER = -0.5, 15.0
 _PAPER = Parameters()
@@ -16,11 +16,38 @@ def _entry_cost(name: str) -> Callable[[Values], str]:
     def readout(values: Values) -> str:
         barrier = values[name]
         if not isinstance(barrier, int | float):
-            return "Inferred from the country's average firm size"
+            return "Inferred from average firm size"
         return f"Founders pay {brief(100 * (1 + barrier))}% of the real cost of starting"
 
     return readout
 
+
+AVERAGE_SIZE = Number(
+    name="baseline_average_size",
+    label="Average firm size",
+    help="Among firms of 10 or more workers. Today's entry barrier is inferred from it.",
+    source="A country's is from the author's replication package. The range is ours.",
+    group="today",
+    fact=True,
+    unit="workers",
+    low=10,
+    high=1000,
+    step=1,
+    sets={"baseline_entry_barrier": lambda _: None},
+)
+SLOPE = Number(
+    name="baseline_slope",
+    label="Measured slope of TFPR on TFPQ",
+    help="From firms' accounts, in logs. Whatever exceeds the US 0.15 is today's distortion.",
+    source="A country's is from the author's package. The top of the range is our top distortion.",
+    group="today",
+    fact=True,
+    low=-1,
+    high=0.65,
+    step=0.005,
+    sets={"baseline_distortion": net_slope},
+    marks=(Mark(US_SLOPE, "US"),),
+)
 
 SETTINGS = (
     Choice(
@@ -37,8 +64,12 @@ SETTINGS = (
                 Option(
                     country.iso3,
                     country.name,
-                    # None asks the solver to infer the barrier.
-                    {"baseline_distortion": country.distortion, "baseline_entry_barrier": None},
+                    {
+                        "baseline_average_size": country.average_size,
+                        "baseline_slope": country.slope,
+                        "baseline_distortion": country.distortion,
+                        "baseline_entry_barrier": None,  # asks the solver to infer it
+                    },
                 )
                 for country in COUNTRIES.values()
             ),
@@ -71,11 +102,13 @@ SETTINGS = (
         follows="baseline_distortion",
         marks=(Mark(0, "US"),),
     ),
+    AVERAGE_SIZE,
+    SLOPE,
     Number(
         name="baseline_entry_barrier",
         label="Today's entry barrier",
         symbol="τ_E",
-        help="The barrier before the reform. Picking a country infers it.",
+        help="The barrier before the reform. A country or an average size infers it.",
         source="The default is illustrative, and near the middle of the 21 countries.",
         group="today",
         low=LOWEST_BARRIER,
@@ -89,7 +122,7 @@ SETTINGS = (
         name="baseline_distortion",
         label="Today's distortion",
         symbol="γ",
-        help="The distortion before the reform. Picking a country sets it.",
+        help="The distortion before the reform. A country or a measured slope sets it.",
         source="The default is illustrative. A country's is its measured slope less the US 0.15.",
         group="today",
         low=0,

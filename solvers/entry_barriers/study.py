@@ -3,9 +3,7 @@
 import math
 from dataclasses import dataclass
 
-from frictionlab.solvers.core.errors import SolveError
 from frictionlab.solvers.core.scenario import Scenario
-from frictionlab.solvers.core.wording import brief
 from frictionlab.solvers.entry_barriers.countries import COUNTRIES, Country
 from frictionlab.solvers.entry_barriers.experiments import (
     Gains,
@@ -13,8 +11,8 @@ from frictionlab.solvers.entry_barriers.experiments import (
     infer_barrier,
     removal_gains,
 )
+from frictionlab.solvers.entry_barriers.facts import Facts, barrier_for, facts_of
 from frictionlab.solvers.entry_barriers.parameters import Parameters, Policy
-from frictionlab.solvers.entry_barriers.settings import HIGHEST_BARRIER, LOWEST_BARRIER
 from frictionlab.solvers.entry_barriers.sizes import piles_up
 from frictionlab.solvers.entry_barriers.steady import SteadyState, steady_state
 from frictionlab.solvers.entry_barriers.transition import Transition, transition
@@ -25,11 +23,16 @@ class CountryFindings:
     """What the picked country's data imply, and whether the user has overruled them."""
 
     data: Country
-    inferred_barrier: float | None  # None if its average size is out of reach
+    inferred_barrier: float | None  # None if its average size, or the user's, is out of reach
     doing_business_barrier: float
     doing_business_gains: Gains  # as if that were today's barrier
     barrier_overruled: bool
+    size_overruled: bool
     distortion_overruled: bool
+
+    @property
+    def whose_size(self) -> str:
+        return "your" if self.size_overruled else f"{self.data.name}'s"
 
 
 @dataclass(frozen=True)
@@ -39,6 +42,7 @@ class Study:
     new: SteadyState
     path: Transition
     gains: Gains  # from today's economy, whatever the reform
+    facts: Facts
     country: CountryFindings | None
 
     @property
@@ -55,8 +59,9 @@ def study(scenario: Scenario) -> Study:
     )
     country = COUNTRIES.get(scenario.choice("country"))
     distortion = scenario.number("baseline_distortion")
-    if country and scenario.values["baseline_entry_barrier"] is None:
-        today = Policy(distortion, _usable_barrier(country, distortion, p))
+    if scenario.values["baseline_entry_barrier"] is None:
+        size = scenario.number("baseline_average_size")
+        today = Policy(distortion, barrier_for(size, distortion, p))
     else:
         today = Policy(distortion, scenario.number("baseline_entry_barrier"))
     follows = scenario.values["entry_barrier"] is None
@@ -65,31 +70,22 @@ def study(scenario: Scenario) -> Study:
         today.barrier if follows else scenario.number("entry_barrier"),
     )
     old, new = steady_state(today, p), steady_state(reform, p)
+    facts = facts_of(scenario, old)
     return Study(
         parameters=p,
         old=old,
         new=new,
         path=transition(old, new, p),
         gains=removal_gains(today, p),
-        country=_findings(country, today, p) if country else None,
+        facts=facts,
+        country=_findings(country, facts, today, p) if country else None,
     )
 
 
-def _usable_barrier(country: Country, distortion: float, p: Parameters) -> float:
-    barrier = infer_barrier(distortion, country.average_size, p)
-    if not LOWEST_BARRIER <= barrier <= HIGHEST_BARRIER:
-        raise SolveError(
-            f"With this distortion and these assumptions, {country.name}'s average firm size "
-            f"implies an entry barrier of {brief(barrier)}, and the model covers only "
-            f"{brief(LOWEST_BARRIER)} to {brief(HIGHEST_BARRIER)}. "
-            "Change them, or set today's barrier yourself."
-        )
-    return barrier
-
-
-def _findings(country: Country, today: Policy, p: Parameters) -> CountryFindings:
+def _findings(country: Country, facts: Facts, today: Policy, p: Parameters) -> CountryFindings:
+    size = facts.size or country.average_size
     try:
-        inferred = infer_barrier(today.distortion, country.average_size, p)
+        inferred = infer_barrier(today.distortion, size, p)
     except OutOfReachError:
         inferred = None  # the user gave a barrier, so the scenario stands without it
     recorded = country.doing_business_barrier(p)
@@ -99,6 +95,7 @@ def _findings(country: Country, today: Policy, p: Parameters) -> CountryFindings
         doing_business_barrier=recorded,
         doing_business_gains=removal_gains(Policy(today.distortion, recorded), p),
         barrier_overruled=inferred is None or not _same(today.barrier, inferred),
+        size_overruled=size != country.average_size,
         distortion_overruled=not _same(today.distortion, country.distortion),
     )
 

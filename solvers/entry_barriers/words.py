@@ -3,6 +3,7 @@
 import numpy as np
 
 from frictionlab.solvers.core.wording import brief, change, count, effect, listed
+from frictionlab.solvers.entry_barriers.parameters import US_SLOPE
 from frictionlab.solvers.entry_barriers.sizes import piles_up
 from frictionlab.solvers.entry_barriers.study import CountryFindings, Study
 
@@ -37,8 +38,8 @@ def summary(found: Study, tfp: float) -> str:
 
 
 def warnings(found: Study) -> list[str]:
-    about_country = _country_warnings(found, found.country) if found.country else []
-    return about_country + _size_warnings(found) + _path_warnings(found)
+    today = _country_warnings(found, found.country) if found.country else _fact_warnings(found)
+    return today + _slope_warnings(found) + _size_warnings(found) + _path_warnings(found)
 
 
 def _span(before: float, after: float) -> str:
@@ -54,15 +55,21 @@ def _country_warnings(found: Study, country: CountryFindings) -> list[str]:
             f"Today's distortion is your {brief(today.distortion)}, not the "
             f"{brief(country.data.distortion)} measured for {name}."
         )
+    if country.size_overruled:
+        said.append(
+            f"Average firm size is your {brief(found.facts.size or 0)} workers, not the "
+            f"{brief(country.data.average_size)} measured for {name}."
+        )
     if country.inferred_barrier is None:
         said.append(
             f"Today's entry barrier is your {brief(today.barrier)}. None that we searched matches "
-            f"{name}'s average firm size with this distortion and these assumptions."
+            f"{country.whose_size} average firm size with this distortion and these assumptions."
         )
     elif country.barrier_overruled:
         said.append(
             f"Today's entry barrier is your {brief(today.barrier)}, not the "
-            f"{brief(country.inferred_barrier)} inferred from {name}'s average firm size."
+            f"{brief(country.inferred_barrier)} inferred from {country.whose_size} average "
+            "firm size."
         )
     elif piles_up(found.old):
         said.append(
@@ -75,6 +82,44 @@ def _country_warnings(found: Study, country: CountryFindings) -> list[str]:
             "them as a sign of an entry subsidy."
         )
     return said
+
+
+def _fact_warnings(found: Study) -> list[str]:
+    facts, barrier = found.facts, found.old.policy.barrier
+    if facts.size is None:
+        return []
+    if not facts.size_met:
+        return [
+            f"Today's entry barrier is your {brief(barrier)}, so your average firm size of "
+            f"{brief(facts.size)} workers is not used. The model's is {brief(facts.model_size)}."
+        ]
+    if piles_up(found.old):
+        return [
+            "Do not quote the inferred barrier: it rests on firm sizes, which mean nothing with "
+            "this distortion and these assumptions."
+        ]
+    if barrier < 0:
+        return [
+            "Today's barrier is negative: the model reads such small firms as an entry subsidy."
+        ]
+    return []
+
+
+def _slope_warnings(found: Study) -> list[str]:
+    facts = found.facts
+    if found.country and facts.slope == found.country.data.slope:
+        return []
+    if not facts.slope_met:
+        return [
+            f"Today's distortion is your {brief(facts.distortion)}, so your measured slope of "
+            f"{brief(facts.slope)} is not used."
+        ]
+    if facts.slope < US_SLOPE:
+        return [
+            f"Your measured slope of {brief(facts.slope)} is below the US {US_SLOPE}, and counts "
+            "as no distortion."
+        ]
+    return []
 
 
 def _size_warnings(found: Study) -> list[str]:

@@ -6,10 +6,10 @@ from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
-from scipy.optimize import root
 
-from frictionlab.solvers.core.checks import require_small
 from frictionlab.solvers.core.kernel import Array
+from frictionlab.solvers.core.refit import Fittable, refit
+from frictionlab.solvers.core.wording import level
 from frictionlab.solvers.import_dynamics.accounts import size_advantage
 from frictionlab.solvers.import_dynamics.parameters import (
     FREE_SWITCHING,
@@ -18,11 +18,14 @@ from frictionlab.solvers.import_dynamics.parameters import (
     Targets,
     with_friction,
 )
+from frictionlab.solvers.import_dynamics.settings import FACTS
 from frictionlab.solvers.import_dynamics.steady import SteadyState, import_chances, steady_state
 
-MAX_EVALUATIONS = 100
-_TOLERANCE = 1e-8  # on each moment, relative to its target
-_CHILE = Targets()
+CHILE = Targets()
+# Bounds on σ_z, κ_m, φ₀ and φ₁. A wider spread of efficiency would stretch the grid too far.
+_LOWEST, _HIGHEST = np.log([0.02, 1e-6, 1e-6, 1e-6]), np.log([0.6, 10, 10, 10])
+# A rate above this share of its ceiling is worth a word about the ceiling.
+_NEAR_CEILING = 0.9
 
 
 class Moments(NamedTuple):
@@ -36,29 +39,27 @@ class Moments(NamedTuple):
     continuing_size: float  # importers that will continue, over the mean importer
 
 
-def economy(irreversibility: float, recalibrate: bool, targets: Targets = _CHILE) -> Parameters:
-    """Return the economy at this irreversibility: refitted, or with free switching's costs."""
-    par = with_friction(irreversibility)
-    return refit(par, targets) if recalibrate else par
-
-
 @lru_cache(maxsize=256)
-def refit(par: Parameters, targets: Targets) -> Parameters:
-    """Choose σ_z, κ_m, φ₀ and φ₁ so that the steady state meets the four targets."""
-    wanted, guess = np.array(astuple(targets)), _first_guess(par)
+def economies(
+    irreversibility: float, recalibrate: bool, targets: Targets = CHILE
+) -> tuple[Parameters, Parameters]:
+    """Return the economy at this irreversibility, and the one in which firms switch freely.
 
-    def trial(logs: Array) -> Parameters:
-        sigma_z, kappa_m, phi_0, phi_1 = np.exp(logs).tolist()
-        return replace(par, sigma_z=sigma_z, kappa_m=kappa_m, phi_0=phi_0, phi_1=phi_1)
+    Each has σ_z, κ_m, φ₀ and φ₁ refitted to the targets. Without `recalibrate` only the second
+    does, and the first shares its values, which for Chile are those that the paper prints.
+    """
+    free = FREE_SWITCHING
+    if recalibrate and irreversibility > 0:
+        own, free = _refitted([with_friction(irreversibility, free), free], targets)
+        return own, free
+    if recalibrate or targets != CHILE:
+        (free,) = _refitted([free], targets)
+    return with_friction(irreversibility, free), free
 
-    def gaps(logs: Array) -> Array:
-        return np.array(moments(steady_state(trial(logs), 1.0))[:4]) / wanted - 1
 
-    # A small `factor` keeps the first steps near the guess, where some plants still switch.
-    options = {"xtol": 1e-10, "maxfev": MAX_EVALUATIONS, "factor": 0.1}
-    fit = root(gaps, np.log(guess), method="hybr", options=options)
-    require_small(np.abs(fit.fun).max(), _TOLERANCE, "the fit to the facts about importers")
-    return trial(fit.x)
+def facts(par: Parameters) -> Array:
+    """Return today's value of each of the `Targets`, in their units."""
+    return np.array(moments(steady_state(par, 1.0))[:4]) * [100, 1, 100, 100]
 
 
 def moments(steady: SteadyState) -> Moments:
@@ -76,6 +77,46 @@ def moments(steady: SteadyState) -> Moments:
         new_size=_mean(steady.grid.moves @ size, starters) / mean_importer,
         continuing_size=_mean(size, stayers) / mean_importer,
     )
+
+
+def _refitted(pars: list[Parameters], targets: Targets) -> list[Parameters]:
+    fits = refit(list(map(_fittable, pars)), FACTS, astuple(targets), _advice(pars[0], targets))
+    return [_with_logs(par, logs) for par, logs in zip(pars, fits, strict=True)]
+
+
+@lru_cache(maxsize=64)
+def _fittable(par: Parameters) -> Fittable:
+    guess = np.log(_first_guess(par))
+    return Fittable(
+        lambda logs: facts(_with_logs(par, logs)), guess, _LOWEST, _HIGHEST, shortest_stride=1 / 2
+    )
+
+
+def _with_logs(par: Parameters, logs: Array) -> Parameters:
+    sigma_z, kappa_m, phi_0, phi_1 = np.exp(logs).tolist()
+    return replace(par, sigma_z=sigma_z, kappa_m=kappa_m, phi_0=phi_0, phi_1=phi_1)
+
+
+def _advice(par: Parameters, targets: Targets) -> str:
+    """Say what is known to stand in the way of these targets, should they not fit."""
+    share, _, start, stop = np.array(astuple(targets)) / 100
+    said = [
+        f"Only {level(100 * chance, '%')} of {who} get the chance to {act} each year: lower "
+        "irreversibility (Difficulty of switching suppliers) to allow more."
+        for rate, chance, who, act in (
+            (start, par.eta_d, "non-importers", "start"),
+            (stop, par.eta_m, "importers", "stop"),
+        )
+        if chance < 1 and rate > _NEAR_CEILING * chance
+    ]
+    # Importers' number is steady only if this share of new firms imports.
+    of_entrants = share + (1 - par.delta) / par.delta * (share * stop - (1 - share) * start)
+    if not 0 < of_entrants < 1:
+        said.append(
+            "At these rates of starting and stopping, importers' share would not stay steady, so "
+            "change the three together."
+        )
+    return " ".join(said)
 
 
 def _mean(values: Array, masses: Array) -> float:

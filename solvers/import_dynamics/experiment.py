@@ -4,8 +4,8 @@ import math
 from dataclasses import dataclass
 
 from frictionlab.solvers.core.scenario import Scenario
-from frictionlab.solvers.import_dynamics.calibration import economy
-from frictionlab.solvers.import_dynamics.parameters import Parameters
+from frictionlab.solvers.import_dynamics.calibration import economies
+from frictionlab.solvers.import_dynamics.parameters import Parameters, Targets
 from frictionlab.solvers.import_dynamics.policy import Policy
 from frictionlab.solvers.import_dynamics.response import (
     LONG_RUN,
@@ -14,7 +14,7 @@ from frictionlab.solvers.import_dynamics.response import (
     respond,
     respond_to_small_change,
 )
-from frictionlab.solvers.import_dynamics.settings import PERMANENT
+from frictionlab.solvers.import_dynamics.settings import FACTS, PERMANENT
 
 
 @dataclass(frozen=True)
@@ -22,6 +22,7 @@ class Experiment:
     policy: Policy
     irreversibility: float
     recalibrate: bool
+    targets: Targets
     par: Parameters
     free_par: Parameters
     own: Response
@@ -61,6 +62,7 @@ def conduct(scenario: Scenario) -> Experiment:
         duration=math.inf if permanent else scenario.number("duration_years"),
     )
     degree, recalibrate = scenario.number("irreversibility"), scenario.switch("recalibrate")
-    par, free_par = economy(degree, recalibrate), economy(0.0, recalibrate)
+    targets = Targets(*(scenario.number(fact.name) for fact in FACTS))
+    par, free_par = economies(degree, recalibrate, targets)
     own, free = respond(par, policy), respond(free_par, policy)
-    return Experiment(policy, degree, recalibrate, par, free_par, own, free)
+    return Experiment(policy, degree, recalibrate, targets, par, free_par, own, free)

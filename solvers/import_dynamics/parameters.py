@@ -6,14 +6,14 @@ from dataclasses import dataclass, replace
 Frictions = tuple[float, float, float, float, float, float, float]
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True)
 class Targets:
     """The facts to which an economy is refitted. The defaults are Chile's plants, 1979–96."""
 
-    importer_share: float = 0.235
+    importer_share: float = 23.5  # percent of plants
     size_ratio: float = 5.9  # importers' mean inputs over non-importers'
-    start_rate: float = 0.058  # of surviving non-importers, each year
-    stop_rate: float = 0.188  # of surviving importers, each year
+    start_rate: float = 5.8  # percent of surviving non-importers, each year
+    stop_rate: float = 18.8  # percent of surviving importers, each year
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -55,10 +55,8 @@ IRREVERSIBLE = Parameters(
 )
 
 
-def with_friction(irreversibility: float) -> Parameters:
-    """Return the free-switching economy with fewer chances to switch: 1 gives the paper's η's."""
+def with_friction(irreversibility: float, free: Parameters = FREE_SWITCHING) -> Parameters:
+    """Return a free-switching economy with fewer chances to switch: 1 gives the paper's η's."""
     return replace(
-        FREE_SWITCHING,
-        eta_d=IRREVERSIBLE.eta_d**irreversibility,
-        eta_m=IRREVERSIBLE.eta_m**irreversibility,
+        free, eta_d=IRREVERSIBLE.eta_d**irreversibility, eta_m=IRREVERSIBLE.eta_m**irreversibility
     )

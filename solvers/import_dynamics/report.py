@@ -1,16 +1,19 @@
 """Solves a scenario, and lays out its result."""
 
-from frictionlab.solvers.core.figures import Figure, Paths, Series
+from frictionlab.solvers.core.facts import fitted
+from frictionlab.solvers.core.figures import Figure, Fitted, Paths, Series
 from frictionlab.solvers.core.result import Result
 from frictionlab.solvers.core.scenario import Scenario
 from frictionlab.solvers.core.wording import brief, change, level
 from frictionlab.solvers.import_dynamics import story
 from frictionlab.solvers.import_dynamics.breakdowns import MARGINS, firm_shares, margins
+from frictionlab.solvers.import_dynamics.calibration import CHILE, facts
 from frictionlab.solvers.import_dynamics.charts import charts
 from frictionlab.solvers.import_dynamics.experiment import Experiment, conduct
 from frictionlab.solvers.import_dynamics.policy import Policy
 from frictionlab.solvers.import_dynamics.published import PAPER_WELFARE
 from frictionlab.solvers.import_dynamics.response import LONG_RUN, Response
+from frictionlab.solvers.import_dynamics.settings import FACTS
 
 _YEARS = 100
 
@@ -24,6 +27,9 @@ def solve(scenario: Scenario) -> Result:
     if case.policy.temporary:
         shares["firms_last_year"] = firm_shares(own, case.focus)
         splits["import_ratio_last_year"] = margins(own, case.focus)
+    fit: dict[str, Fitted] = {}
+    for fact, value in zip(FACTS, facts(case.par), strict=True):
+        fit |= fitted(fact, scenario.number(fact.name), value)
     return Result(
         summary=story.summary(case),
         headline=_headline(case),
@@ -32,6 +38,7 @@ def solve(scenario: Scenario) -> Result:
         shares=shares,
         decompositions=splits,
         charts=charts(case),
+        fit=fit,
         warnings=story.warnings(case),
         diagnostics={
             "residual": max(own.residual, free.residual),
@@ -92,7 +99,7 @@ def _context(case: Experiment) -> dict[str, Figure]:
     policy, degree, context = case.policy, case.irreversibility, {}
     if degree > 0 and policy.changes_anything:
         context["welfare_free"] = _free_welfare(case)
-    same_economy = degree == 0 or (degree == 1 and case.recalibrate)
+    same_economy = case.targets == CHILE and (degree == 0 or (degree == 1 and case.recalibrate))
     same_policy = policy == Policy(price_change=policy.price_change)
     if same_economy and same_policy and policy.price_change in PAPER_WELFARE:
         switching = "slow" if degree else "free"

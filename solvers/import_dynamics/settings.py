@@ -3,7 +3,7 @@
 from frictionlab.solvers.core.model import Preset
 from frictionlab.solvers.core.settings import Mark, Number, Setting, Switch, Values
 from frictionlab.solvers.core.wording import level
-from frictionlab.solvers.import_dynamics.parameters import with_friction
+from frictionlab.solvers.import_dynamics.parameters import Targets, with_friction
 
 PERMANENT = "permanent"
 
@@ -17,6 +17,59 @@ def _chances_to_switch(values: Values) -> str:
         f"and {level(100 * par.eta_m, '%')} of importers to stop (η_m)."
     )
 
+
+def _fact(name: str, label: str, meaning: str, default: float, low: float, high: float) -> Number:
+    return Number(
+        name=f"baseline_{name}",
+        label=label,
+        help=meaning,
+        source="Chile's manufacturing plants in 1979–96 (Section 3.1). The range is ours.",
+        group="today",
+        fact=True,
+        unit="%" if name.endswith("_pct") else "times",
+        low=low,
+        high=high,
+        step=0.1,
+        default=default,
+        marks=(Mark(default, "Chile"),),
+    )
+
+
+# In the order of `Targets`.
+FACTS = (
+    _fact(
+        "importer_share_pct",
+        "Firms that import",
+        "Share of firms that import some of their inputs.",
+        Targets.importer_share,
+        low=1,
+        high=95,
+    ),
+    _fact(
+        "importer_size_ratio",
+        "Importers' relative size",
+        "An average importer's spending on inputs, over an average non-importer's.",
+        Targets.size_ratio,
+        low=1,
+        high=30,
+    ),
+    _fact(
+        "start_rate_pct",
+        "Firms that start importing each year",
+        "Share of surviving non-importers. It cannot exceed the share that get the chance.",
+        Targets.start_rate,
+        low=0.1,
+        high=50,
+    ),
+    _fact(
+        "stop_rate_pct",
+        "Firms that stop importing each year",
+        "Share of surviving importers. Stopping must roughly balance starting.",
+        Targets.stop_rate,
+        low=0.1,
+        high=90,
+    ),
+)
 
 SETTINGS: tuple[Setting, ...] = (
     Number(
@@ -45,6 +98,7 @@ SETTINGS: tuple[Setting, ...] = (
         step=0.5,
         default=0.0,
     ),
+    *FACTS,
     Number(
         name="import_price_pct",
         label="Change in import prices",
@@ -74,7 +128,7 @@ SETTINGS: tuple[Setting, ...] = (
     ),
     Switch(
         name="recalibrate",
-        label="Refit to Chile's firms",
+        label="Refit both economies to the facts",
         help="On: each economy matches the same facts. Off: only the chances to switch differ.",
         source="The paper refits each of its two economies to four facts (Section 3.1).",
         group="assumptions",

@@ -1,11 +1,9 @@
 """A scenario in words: its one sentence, and its warnings."""
 
 from frictionlab.solvers.core.wording import brief, capitalised, count, effect, level, movement
-from frictionlab.solvers.import_dynamics.calibration import moments
+from frictionlab.solvers.import_dynamics.calibration import CHILE, facts
 from frictionlab.solvers.import_dynamics.experiment import Experiment
-from frictionlab.solvers.import_dynamics.parameters import Targets
 from frictionlab.solvers.import_dynamics.policy import Policy
-from frictionlab.solvers.import_dynamics.steady import steady_state
 
 # The paper's largest experiment, in percent, and the same step in the other direction.
 _LARGEST_FALL, _LARGEST_RISE = -20.0, 25.0
@@ -132,15 +130,24 @@ def _about_timing(policy: Policy) -> list[str]:
 
 
 def _about_the_economy(case: Experiment) -> list[str]:
-    if case.recalibrate or case.irreversibility == 0:
-        return []
-    start_rate = moments(steady_state(case.par, 1.0)).start_rate
-    return [
-        f"This economy is not refitted to Chile: {level(case.own.importer_share_level[0], '%')} "
-        f"of firms import and {level(100 * start_rate, '%')} of the rest start each year, against "
-        f"{_percent(Targets().importer_share)} and {_percent(Targets().start_rate)} in the data. "
-        "The paper's lower long-run trade elasticity comes from refitting, not from the friction."
-    ]
+    targets, found = case.targets, []
+    unfitted = not case.recalibrate and case.irreversibility > 0
+    if targets != CHILE:
+        economy = "Only the free-switching economy" if unfitted else "The model"
+        found.append(
+            f"{economy} is refitted to your facts about importers. Any that you left alone are "
+            "still Chile's, and so is the share of inputs that an importer buys abroad."
+        )
+    if unfitted:
+        share, _, start_rate, _ = facts(case.par)
+        found.append(
+            f"This economy is not refitted to {'Chile' if targets == CHILE else 'your facts'}: "
+            f"{level(share, '%')} of firms import and {level(start_rate, '%')} of the rest start "
+            f"each year, against {brief(targets.importer_share)}% and {brief(targets.start_rate)}% "
+            "in the data. The paper's lower long-run trade elasticity comes from refitting, not "
+            "from the friction."
+        )
+    return found
 
 
 def _percent(fraction: float) -> str:

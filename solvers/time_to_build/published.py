@@ -80,7 +80,7 @@ PUBLISHED = (
         where="Section 1",
         unit="%",
         rule=Near(TFP_TROUGH, 0.008),
-        miss="We could reproduce this only roughly: ours is about a sixth smaller.",
+        miss="We could not quite reproduce this: ours is about a sixth smaller.",
     ),
     _month(
         key="tfp_trough_quarter",

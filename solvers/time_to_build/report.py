@@ -2,14 +2,16 @@
 
 import math
 
+from frictionlab.solvers.core.facts import fitted
 from frictionlab.solvers.core.figures import Figure
 from frictionlab.solvers.core.result import Result
 from frictionlab.solvers.core.scenario import Scenario
 from frictionlab.solvers.time_to_build import findings, published, words
 from frictionlab.solvers.time_to_build.charts import charts
-from frictionlab.solvers.time_to_build.parameters import Parameters, Shock
+from frictionlab.solvers.time_to_build.parameters import MONTHS_PER_QUARTER, Parameters, Shock
 from frictionlab.solvers.time_to_build.replication import one_month_impact
 from frictionlab.solvers.time_to_build.responses import Experiment, respond_by_channel
+from frictionlab.solvers.time_to_build.settings import USUAL_WAIT
 from frictionlab.solvers.time_to_build.stages import stage
 
 
@@ -23,6 +25,7 @@ def solve(scenario: Scenario) -> Result:
     paths = findings.paths(response, channels)
     firms = findings.firm_shares(experiment, response)
     splits = findings.decompositions(experiment, response, channels)
+    wait = MONTHS_PER_QUARTER * (response.normal.backlog / response.normal.investment).item()
     return Result(
         summary=words.summary(experiment, headline),
         headline=headline,
@@ -31,6 +34,7 @@ def solve(scenario: Scenario) -> Result:
         shares={"firms": firms},
         decompositions=splits,
         charts=charts(experiment, response, channels, paths, firms, splits["output"]),
+        fit=fitted(USUAL_WAIT, scenario.number(USUAL_WAIT.name), wait),
         warnings=words.warnings(experiment, response, channels),
         diagnostics={"residual": response.residual, "iterations": response.iterations},
     )

@@ -15,6 +15,7 @@ from frictionlab.solvers.core.settings import (
 )
 from frictionlab.solvers.core.wording import level
 from frictionlab.solvers.time_to_build.parameters import (
+    MONTHS_PER_QUARTER,
     Parameters,
     Shock,
     extra_months,
@@ -37,11 +38,6 @@ def _to_percent(months: float, values: Values) -> float:
     return 100 * matching_change(months, _number(values, "normal_matching_efficiency"))
 
 
-def _normal_wait(values: Values) -> str:
-    months = wait_months(_number(values, "normal_matching_efficiency"))
-    return f"Orders normally take {level(months, 'months')}"
-
-
 def _half_life(values: Values) -> str:
     persistence = _number(values, "persistence")
     if values["permanent"]:
@@ -50,6 +46,25 @@ def _half_life(values: Values) -> str:
         return "At least half is gone after one quarter"
     return f"Half is gone after {level(math.log(0.5) / math.log(persistence), 'quarters')}"
 
+
+USUAL_WAIT = Number(
+    name="baseline_wait_months",
+    label="Usual wait for equipment",
+    help="From order to delivery, in normal times. It moves with the normal delivery rate.",
+    source="Three months over the normal delivery rate. Table 2's rate gives 5.49.",
+    group="today",
+    unit="months",
+    fact=True,
+    low=3.75,
+    high=10,
+    step=0.05,
+    link=Link(
+        "normal_matching_efficiency",
+        from_primary=lambda rate, _: wait_months(rate),
+        to_primary=lambda months, _: MONTHS_PER_QUARTER / months,
+    ),
+    marks=(Mark(wait_months(Parameters.matching), "US"),),
+)
 
 SETTINGS: tuple[Setting, ...] = (
     Number(
@@ -73,10 +88,15 @@ SETTINGS: tuple[Setting, ...] = (
         source="The paper's shock (Section 5.2) is one month. The range is ours.",
         group="policy",
         unit="months",
-        low=-0.95,
-        high=6.75,
-        step=0.05,
-        link=Link("matching_efficiency_pct", from_primary=_to_months, to_primary=_to_percent),
+        low=-0.92,
+        high=6.72,
+        step=0.01,
+        link=Link(
+            "matching_efficiency_pct",
+            from_primary=_to_months,
+            to_primary=_to_percent,
+            reads=("normal_matching_efficiency",),
+        ),
         marks=(Mark(1, "paper"),),
     ),
     Number(
@@ -93,6 +113,7 @@ SETTINGS: tuple[Setting, ...] = (
         marks=(Mark(Shock.matching_persistence, "paper"),),
         readout=_half_life,
     ),
+    USUAL_WAIT,
     Number(
         name="normal_matching_efficiency",
         label="Normal delivery rate",
@@ -105,7 +126,6 @@ SETTINGS: tuple[Setting, ...] = (
         high=0.8,
         step=0.005,
         marks=(Mark(Parameters.matching, "US"),),
-        readout=_normal_wait,
     ),
     Number(
         name="resale_price",

@@ -27,6 +27,15 @@ def require_sound(model, result):
     assert result.summary.endswith(".")
 
 
+def require_a_plain_refusal(setting, message):
+    """Only a fact may be refused within its range, by name and with a way forward."""
+    assert setting.fact, message
+    assert setting.name in message
+    assert setting.label in message
+    assert re.search(r"the nearest it can reach is \d|must add up to less than 100", message)
+    assert "\n" not in message
+
+
 @every_model
 def test_presets_and_each_end_of_each_slider_give_a_checked_result(model):
     opening = model.presets[0].name
@@ -34,7 +43,12 @@ def test_presets_and_each_end_of_each_slider_give_a_checked_result(model):
         require_sound(model, frictionlab.solve(model.id, preset=preset.name))
     for setting in sliders(model):
         for end in (setting.low, setting.high):
-            require_sound(model, frictionlab.solve(model.id, preset=opening, **{setting.name: end}))
+            try:
+                result = frictionlab.solve(model.id, preset=opening, **{setting.name: end})
+            except (frictionlab.SettingError, frictionlab.SolveError) as refusal:
+                require_a_plain_refusal(setting, str(refusal))
+            else:
+                require_sound(model, result)
 
 
 @every_model
@@ -46,7 +60,7 @@ def test_random_settings_give_a_checked_result(model, corners):
 
 @every_model
 def test_a_reform_equal_to_the_baseline_changes_nothing(model):
-    moved = {s.name: at(s, 0.3) for s in sliders(model, "today") if not s.link}
+    moved = {s.name: at(s, 0.3) for s in sliders(model, "today") if not (s.link or s.fact)}
     for settings in ({}, moved):
         result = frictionlab.solve(model.id, **settings)
         changes = [figure.value for figure in result.headline.values() if figure.signed]
@@ -64,7 +78,16 @@ def test_a_results_settings_reproduce_it(model):
     for preset in model.presets:
         first = frictionlab.solve(model.id, preset=preset.name)
         again = frictionlab.solve(model.id, **first.settings)
-        assert (again.headline, again.paths) == (first.headline, first.paths)
+        assert (again.headline, again.paths, again.fit) == (first.headline, first.paths, first.fit)
+
+
+@every_model
+def test_every_fact_is_shown_beside_its_fit(model):
+    result = frictionlab.solve(model.id)
+    assert {s.name for s in sliders(model) if s.fact} <= set(result.fit)
+    for name, fit in result.fit.items():
+        assert fit.target == result.settings[name]
+        assert fit.value == pytest.approx(fit.target, rel=1e-8)
 
 
 @every_model

@@ -1,5 +1,6 @@
 """Reading settings: nothing is clamped, rounded or guessed."""
 
+from dataclasses import replace
 from decimal import Decimal
 
 import numpy as np
@@ -7,11 +8,13 @@ import pytest
 
 from frictionlab import SettingError
 from frictionlab.solvers.core.links import from_query, restore, to_query
-from frictionlab.solvers.core.scenario import resolve
+from frictionlab.solvers.core.scenario import displaced_by, resolve
 from frictionlab.solvers.registry import MODELS
 from support.scenarios import every_model, random_settings, sliders
 
 BORDER = MODELS["border-delays"]
+DELIVERY = MODELS["time-to-build"]
+ENTRY = MODELS["entry-barriers"]
 
 
 @pytest.mark.parametrize(
@@ -43,6 +46,7 @@ def test_anything_else_is_refused(given):
 
 @every_model
 def test_every_slider_takes_its_ends_and_refuses_what_lies_beyond(model):
+    model = replace(model, validate=None)  # a slider's end may clash with another's default
     for setting in sliders(model):
         for end, beyond in ((setting.low, -setting.step), (setting.high, setting.step)):
             assert resolve(model, {setting.name: end}).values[setting.name] == end
@@ -54,6 +58,7 @@ def test_every_slider_takes_its_ends_and_refuses_what_lies_beyond(model):
 
 @every_model
 def test_a_link_restores_every_value_exactly(model):
+    model = replace(model, validate=None)
     ends = [{s.name: end} for s in sliders(model) for end in (s.low, s.high)]
     for settings in (*ends, *(random_settings(model, seed) for seed in range(20))):
         scenario = resolve(model, settings)
@@ -77,3 +82,47 @@ def test_a_damaged_link_keeps_what_it_can():
     scenario, problems = restore(BORDER, from_query("tariff_pct=5&delay_days=99&colour=red"), {})
     assert scenario.given == {"tariff_pct": 5}
     assert sorted("colour" in problem for problem in problems) == [False, True]
+
+
+@pytest.mark.parametrize("settings", [DELIVERY.settings, DELIVERY.settings[::-1]])
+def test_a_link_is_settled_after_the_link_that_it_reads(settings):
+    model = replace(DELIVERY, settings=settings)
+    values = resolve(model, {"extra_wait_months": 10, "baseline_wait_months": 10}).values
+    assert values["normal_matching_efficiency"] == 0.3
+    assert values["matching_efficiency_pct"] == pytest.approx(-50)
+    values = resolve(model, {"matching_efficiency_pct": -50, "baseline_wait_months": 4}).values
+    assert values["extra_wait_months"] == pytest.approx(4)
+    with pytest.raises(SettingError, match=r"extra_wait_months .* to 4\.89 months"):
+        resolve(model, {"extra_wait_months": 6, "baseline_wait_months": 4})
+    for name in ("baseline_wait_months", "normal_matching_efficiency"):
+        with pytest.raises(SettingError) as refusal:
+            resolve(model, {"extra_wait_months": 1, name: 0})
+        assert refusal.value.setting == name
+
+
+def test_a_number_sets_others_unless_they_are_given():
+    def today(**given):
+        values = resolve(ENTRY, given).values
+        return values["baseline_entry_barrier"], values["distortion"]
+
+    assert today(baseline_average_size=80, baseline_slope=0.35) == (None, 0.2)
+    assert today(country="KEN", baseline_slope=-0.1) == (None, 0)
+    assert today(baseline_average_size=80, baseline_entry_barrier=3) == (3, 0.2)
+    assert today(baseline_average_size=None) == (2, 0.2)
+    assert today(preset="kenya-doing-business", baseline_average_size=80) == (None, 0)
+
+
+def test_a_number_and_what_it_sets_displace_each_other():
+    size, barrier = "baseline_average_size", "baseline_entry_barrier"
+    assert displaced_by(ENTRY, size) == [barrier]
+    assert displaced_by(ENTRY, barrier) == [size]
+    assert {size, "baseline_slope"} < set(displaced_by(ENTRY, "country"))
+
+
+@pytest.mark.parametrize("name", ["baseline_type2_jobs_pct", "baseline_type3_jobs_pct"])
+def test_shares_past_100_are_refused_and_dropped_from_a_link(name):
+    with pytest.raises(SettingError, match="less than 100%") as refusal:
+        resolve(BORDER, {name: 90})
+    assert refusal.value.setting == name
+    scenario, problems = restore(BORDER, [(name, "90"), ("delay_days", "3")])
+    assert (scenario.given, len(problems)) == ({"delay_days": 3}, 1)

@@ -20,12 +20,15 @@ def at(setting, fraction):
 
 
 def random_settings(model, seed, corners=False):
-    """Draw every slider and switch. A model's choice of slow methods is left to its own tests."""
+    """Draw every slider and switch, but no fact: facts drawn at random seldom fit together.
+
+    A model's choice of slow methods is left to its own tests.
+    """
     draw = random.Random(seed)
     settings = {}
     for setting in model.settings:
         if isinstance(setting, Number):
-            if not setting.link:
+            if not (setting.link or setting.fact):
                 settings[setting.name] = at(
                     setting, draw.randint(0, 1) if corners else draw.random()
                 )

@@ -109,12 +109,12 @@ def test_a_negative_inferred_barrier_is_called_a_subsidy(solve):
 
 
 def test_an_inferred_barrier_beyond_the_slider_is_refused(solve):
-    with pytest.raises(SolveError, match="the model covers only"):
+    with pytest.raises(SolveError, match="a barrier near 15"):
         solve(country="KEN", closure_rate=0.035, baseline_distortion=0.5, discount_factor=0.97)
 
 
 def test_a_given_barrier_stands_where_none_can_be_inferred(solve):
-    with pytest.raises(SolveError, match="No entry barrier from"):
+    with pytest.raises(SolveError, match=r"baseline_average_size .* the nearest it can reach"):
         solve(country="GHA", baseline_distortion=0)
     result = solve(country="GHA", baseline_distortion=0, baseline_entry_barrier=0)
     assert result.context["inferred_barrier"].value is None
@@ -143,7 +143,9 @@ def test_years_without_entry_read_as_a_full_fall(solve):
 
 def test_seeded_points_and_corners_all_solve():
     random = np.random.default_rng(3)
-    sliders = [setting for setting in MODEL.settings if isinstance(setting, Number)]
+    sliders = [
+        setting for setting in MODEL.settings if isinstance(setting, Number) and not setting.fact
+    ]
     for _ in range(40):
         settings = {
             s.name: random.choice([s.low, s.high, random.uniform(s.low, s.high)]) for s in sliders

@@ -5,7 +5,7 @@ from pytest import approx
 
 from frictionlab.solvers.import_dynamics import MODEL
 from frictionlab.solvers.import_dynamics.accounts import account
-from frictionlab.solvers.import_dynamics.calibration import economy, moments
+from frictionlab.solvers.import_dynamics.calibration import economies, moments
 from frictionlab.solvers.import_dynamics.parameters import FREE_SWITCHING, IRREVERSIBLE, Targets
 from frictionlab.solvers.import_dynamics.policy import Policy
 from frictionlab.solvers.import_dynamics.response import LONG_RUN, respond
@@ -114,13 +114,13 @@ def test_an_announced_and_a_temporary_tariff(timing, welfare):
     ],
 )
 def test_the_refit(degree, expected):
-    par = economy(degree, recalibrate=True)
+    par, _ = economies(degree, recalibrate=True)
     fitted = [par.eta_d, par.eta_m, par.sigma_z, par.kappa_m, par.phi_0, par.phi_1]
     assert fitted == approx(expected, rel=0.001)  # φ₀ = 0.00420 has only three digits
 
 
 def test_a_refit_to_other_facts():
-    par = economy(0.5, True, Targets(importer_share=0.28, size_ratio=5.0, start_rate=0.07))
+    par, _ = economies(0.5, True, Targets(importer_share=28, size_ratio=5.0, start_rate=7))
     assert moments(steady_state(par, 1.0))[:4] == approx([0.28, 5.0, 0.07, 0.188], rel=1e-7)
 
 

@@ -8,6 +8,7 @@ import numpy as np
 import pytest
 from pytest import approx
 
+from frictionlab.solvers.core import refit
 from frictionlab.solvers.core.errors import SettingError, SolveError
 from frictionlab.solvers.core.scenario import resolve
 from frictionlab.solvers.import_dynamics import MODEL, calibration, newton, steady, transition
@@ -145,7 +146,7 @@ def test_a_fine_sweep_shows_no_grid_steps(solve, name, values):
         (steady, "MAX_ITERATIONS", {"tariff_pct": 11.1234}, "did not settle"),
         (transition, "MAX_ITERATIONS", {"tariff_pct": 12.1234}, "did not clear"),
         (newton, "MAX_PIVOTS", {"import_price_pct": -29.1234}, "no new firm opens"),
-        (calibration, "MAX_EVALUATIONS", {"irreversibility": 0.61234}, "the fit"),
+        (refit, "MAX_EVALUATIONS", {"irreversibility": 0.61234}, "the fit"),
     ],
 )
 def test_an_iteration_cap_is_a_failure_not_a_result(
@@ -159,7 +160,7 @@ def test_an_iteration_cap_is_a_failure_not_a_result(
 def test_facts_that_no_economy_can_meet_are_a_failure():
     # More plants would have to start importing than ever get the chance.
     with pytest.raises(SolveError):
-        calibration.economy(1.0, True, Targets(start_rate=0.08))
+        calibration.economies(1.0, True, Targets(start_rate=8))
 
 
 def test_a_change_lasts_whole_years():
