@@ -13,7 +13,16 @@ from frictionlab.solvers.border_delays.parameters import (
 )
 from frictionlab.solvers.core.errors import SettingError
 from frictionlab.solvers.core.scenario import Scenario
-from frictionlab.solvers.core.settings import Choice, Link, Mark, Number, Option, Setting, Switch
+from frictionlab.solvers.core.settings import (
+    Choice,
+    Link,
+    Mark,
+    Number,
+    Option,
+    Plausible,
+    Setting,
+    Switch,
+)
 from frictionlab.solvers.core.wording import exact
 
 NO_COUNTRY = "none"
@@ -158,7 +167,12 @@ SETTINGS: tuple[Setting, ...] = (
     TODAYS_DELAY,
     _today(_PSI, "Today's chance of clearing in a week", None, _psi_link("baseline_delay_days")),
     _today(_TARIFF, "Today's tariff", 0.0),
-    _today(_RESALE, "Today's resale price", 0.9),
+    replace(
+        _today(_RESALE, "Today's resale price", 0.9),
+        plausible=Plausible(
+            0.75, 0.95, "The paper's Table C.3 tries 0.95. The lower end is our judgement."
+        ),
+    ),
     *SHARES,
     Number(
         name="waiting_cost_pct",
@@ -175,6 +189,9 @@ SETTINGS: tuple[Setting, ...] = (
             "Our extension. The paper's equations have 0, it cites estimates of up to 2.1, and "
             "2.711 is tuned to match its 14%."
         ),
+        plausible=Plausible(
+            0, 2.1, "From the paper's equations to the highest estimate that it cites."
+        ),
     ),
     Number(
         name="capital_substitution",
@@ -188,6 +205,9 @@ SETTINGS: tuple[Setting, ...] = (
         marks=(Mark(0.5, "paper"),),
         help="Below 1, local and imported equipment need each other.",
         source="Table 2; Table C.3 tries 1.5. The lower end is ours.",
+        plausible=Plausible(
+            0.3, 1.5, "The paper's Table C.3 tries 1.5. The lower end is our judgement."
+        ),
     ),
     Switch(
         name="fixed_labour",

@@ -1,5 +1,6 @@
 """A model's declarations as plain data, for `frictionlab models` and its HTTP route."""
 
+from dataclasses import asdict
 from typing import Any
 
 from frictionlab.solvers.core.model import Model
@@ -52,6 +53,8 @@ def _setting(setting: Setting) -> dict[str, Any]:
             "integer": setting.integer,
             "follows": setting.follows or None,
             "linked_to": setting.link.to if setting.link else None,
+            "fact": setting.fact,
+            "plausible": asdict(setting.plausible) if setting.plausible else None,
         }
     if isinstance(setting, Choice):
         described["options"] = {option.value: option.label for option in setting.options}

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 
 from frictionlab.solvers.core.model import Preset
-from frictionlab.solvers.core.settings import Choice, Mark, Number, Option, Values
+from frictionlab.solvers.core.settings import Choice, Mark, Number, Option, Plausible, Values
 from frictionlab.solvers.core.wording import brief
 from frictionlab.solvers.entry_barriers.countries import COUNTRIES
 from frictionlab.solvers.entry_barriers.parameters import US_SLOPE, Parameters, net_slope
@@ -130,6 +130,7 @@ SETTINGS = (
         step=0.005,
         default=0.2,
         marks=(Mark(0, "US"),),
+        plausible=Plausible(0.1, 0.37, "Our judgement. It spans 15 of the 21 countries."),
     ),
     Number(
         name="discount_factor",
@@ -143,6 +144,7 @@ SETTINGS = (
         step=0.0005,
         default=_PAPER.beta,
         marks=(Mark(_PAPER.beta, "paper"),),
+        plausible=Plausible(0.94, 0.96),
     ),
     Number(
         name="closure_rate",
@@ -156,6 +158,7 @@ SETTINGS = (
         step=0.00025,
         default=_PAPER.delta,
         marks=(Mark(_PAPER.delta, "paper"),),
+        plausible=Plausible(0.025, 0.035),
     ),
     Number(
         name="innovation_cost",
@@ -169,6 +172,7 @@ SETTINGS = (
         step=0.000005,
         default=_PAPER.eta,
         marks=(Mark(_PAPER.eta, "paper"),),
+        plausible=Plausible(0.00056, 0.0007),
     ),
     Number(
         name="innovation_curvature",
@@ -182,6 +186,7 @@ SETTINGS = (
         step=0.05,
         default=_PAPER.phi,
         marks=(Mark(_PAPER.phi, "paper"),),
+        plausible=Plausible(15, 17),
     ),
 )
 

@@ -26,6 +26,8 @@ CHILE = Targets()
 _LOWEST, _HIGHEST = np.log([0.02, 1e-6, 1e-6, 1e-6]), np.log([0.6, 10, 10, 10])
 # A rate above this share of its ceiling is worth a word about the ceiling.
 _NEAR_CEILING = 0.9
+# The same for a size ratio below this multiple of its floor, A.
+_NEAR_FLOOR = 1.15
 
 
 class Moments(NamedTuple):
@@ -41,20 +43,24 @@ class Moments(NamedTuple):
 
 @lru_cache(maxsize=256)
 def economies(
-    irreversibility: float, recalibrate: bool, targets: Targets = CHILE
+    irreversibility: float,
+    recalibrate: bool,
+    targets: Targets = CHILE,
+    assumed: Parameters = FREE_SWITCHING,
 ) -> tuple[Parameters, Parameters]:
     """Return the economy at this irreversibility, and the one in which firms switch freely.
 
     Each has σ_z, κ_m, φ₀ and φ₁ refitted to the targets. Without `recalibrate` only the second
-    does, and the first shares its values, which for Chile are those that the paper prints.
+    does, and the first shares its values, which for the paper's economy are those that it prints.
     """
-    free = FREE_SWITCHING
+    free = replace(assumed, nu=FREE_SWITCHING.nu)  # no steady state depends on ν
     if recalibrate and irreversibility > 0:
         own, free = _refitted([with_friction(irreversibility, free), free], targets)
-        return own, free
-    if recalibrate or targets != CHILE:
-        (free,) = _refitted([free], targets)
-    return with_friction(irreversibility, free), free
+    else:
+        if recalibrate or (targets, free) != (CHILE, FREE_SWITCHING):
+            (free,) = _refitted([free], targets)
+        own = with_friction(irreversibility, free)
+    return replace(own, nu=assumed.nu), replace(free, nu=assumed.nu)
 
 
 def facts(par: Parameters) -> Array:
@@ -116,6 +122,8 @@ def _advice(par: Parameters, targets: Targets) -> str:
             "At these rates of starting and stopping, importers' share would not stay steady, so "
             "change the three together."
         )
+    if targets.size_ratio < _NEAR_FLOOR * size_advantage(par, 1.0):
+        said.append("A higher input_substitution allows smaller importers.")
     return " ".join(said)
 
 
@@ -130,4 +138,8 @@ def _first_guess(par: Parameters) -> Array:
         np.array([end.sigma_z, end.kappa_m, end.phi_0, end.phi_1])
         for end in (FREE_SWITCHING, IRREVERSIBLE)
     )
-    return free + (stuck - free) * (1 / par.eta_d - 1) / (1 / IRREVERSIBLE.eta_d - 1)
+    guess = free + (stuck - free) * (1 / par.eta_d - 1) / (1 / IRREVERSIBLE.eta_d - 1)
+    # The costs of importing scale with the share of an importer's profit that it brings.
+    gain, papers_gain = (1 - 1 / size_advantage(one, 1.0) for one in (par, FREE_SWITCHING))
+    guess[1:] *= gain / papers_gain
+    return guess

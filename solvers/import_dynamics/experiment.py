@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from frictionlab.solvers.core.scenario import Scenario
 from frictionlab.solvers.import_dynamics.calibration import economies
-from frictionlab.solvers.import_dynamics.parameters import Parameters, Targets
+from frictionlab.solvers.import_dynamics.parameters import Parameters, Targets, assuming
 from frictionlab.solvers.import_dynamics.policy import Policy
 from frictionlab.solvers.import_dynamics.response import (
     LONG_RUN,
@@ -23,6 +23,7 @@ class Experiment:
     irreversibility: float
     recalibrate: bool
     targets: Targets
+    assumed: Parameters
     par: Parameters
     free_par: Parameters
     own: Response
@@ -63,6 +64,11 @@ def conduct(scenario: Scenario) -> Experiment:
     )
     degree, recalibrate = scenario.number("irreversibility"), scenario.switch("recalibrate")
     targets = Targets(*(scenario.number(fact.name) for fact in FACTS))
-    par, free_par = economies(degree, recalibrate, targets)
+    assumed = assuming(
+        sigma=scenario.number("input_substitution"),
+        nu=scenario.number("risk_aversion"),
+        delta=scenario.number("closure_rate"),
+    )
+    par, free_par = economies(degree, recalibrate, targets, assumed)
     own, free = respond(par, policy), respond(free_par, policy)
-    return Experiment(policy, degree, recalibrate, targets, par, free_par, own, free)
+    return Experiment(policy, degree, recalibrate, targets, assumed, par, free_par, own, free)

@@ -60,3 +60,13 @@ def with_friction(irreversibility: float, free: Parameters = FREE_SWITCHING) -> 
     return replace(
         free, eta_d=IRREVERSIBLE.eta_d**irreversibility, eta_m=IRREVERSIBLE.eta_m**irreversibility
     )
+
+
+def assuming(sigma: float, nu: float, delta: float) -> Parameters:
+    """Return the free-switching economy under other assumptions, with its costs not yet refitted.
+
+    Today's price moves with σ, so that importers still buy the same share of inputs abroad.
+    """
+    paper = FREE_SWITCHING
+    price = paper.base_price ** ((1 - paper.sigma) / (1 - sigma))
+    return replace(paper, sigma=sigma, base_price=price, nu=nu, delta=delta)

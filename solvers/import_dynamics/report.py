@@ -10,6 +10,7 @@ from frictionlab.solvers.import_dynamics.breakdowns import MARGINS, firm_shares,
 from frictionlab.solvers.import_dynamics.calibration import CHILE, facts
 from frictionlab.solvers.import_dynamics.charts import charts
 from frictionlab.solvers.import_dynamics.experiment import Experiment, conduct
+from frictionlab.solvers.import_dynamics.parameters import FREE_SWITCHING
 from frictionlab.solvers.import_dynamics.policy import Policy
 from frictionlab.solvers.import_dynamics.published import PAPER_WELFARE
 from frictionlab.solvers.import_dynamics.response import LONG_RUN, Response
@@ -99,7 +100,8 @@ def _context(case: Experiment) -> dict[str, Figure]:
     policy, degree, context = case.policy, case.irreversibility, {}
     if degree > 0 and policy.changes_anything:
         context["welfare_free"] = _free_welfare(case)
-    same_economy = case.targets == CHILE and (degree == 0 or (degree == 1 and case.recalibrate))
+    same_inputs = (case.targets, case.assumed) == (CHILE, FREE_SWITCHING)
+    same_economy = same_inputs and (degree == 0 or (degree == 1 and case.recalibrate))
     same_policy = policy == Policy(price_change=policy.price_change)
     if same_economy and same_policy and policy.price_change in PAPER_WELFARE:
         switching = "slow" if degree else "free"

@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 import numpy as np
+from scipy.special import boxcox, inv_boxcox
 
 from frictionlab.solvers.core.kernel import Array
 from frictionlab.solvers.core.wording import NOTHING
@@ -93,8 +94,9 @@ def _welfare(par: Parameters, consumption: Array) -> float:
     """Return the permanent change in consumption that households would value as this path."""
     weights = par.beta ** np.arange(len(consumption) - 1)
     weights[:LONG_RUN] *= 1 - par.beta  # the long run stands for all years beyond the horizon
-    utility = weights @ (consumption[1:] / consumption[0]) ** (1 - par.nu)
-    return float(_percent(utility ** (1 / (1 - par.nu)) - 1))
+    # The Box–Cox transform is this utility function, and stays exact as ν passes through 1.
+    utility = weights @ boxcox(consumption[1:] / consumption[0], 1 - par.nu)
+    return float(_percent(inv_boxcox(utility, 1 - par.nu) - 1))
 
 
 def _margins(path: Transition, price: Array, ratio: Array) -> dict[str, Array]:

@@ -1,9 +1,9 @@
 """The model's settings and presets."""
 
 from frictionlab.solvers.core.model import Preset
-from frictionlab.solvers.core.settings import Mark, Number, Setting, Switch, Values
+from frictionlab.solvers.core.settings import Mark, Number, Plausible, Setting, Switch, Values
 from frictionlab.solvers.core.wording import level
-from frictionlab.solvers.import_dynamics.parameters import Targets, with_friction
+from frictionlab.solvers.import_dynamics.parameters import Parameters, Targets, with_friction
 
 PERMANENT = "permanent"
 
@@ -125,6 +125,51 @@ SETTINGS: tuple[Setting, ...] = (
         default=1.0,
         marks=(Mark(0, "free switching"), Mark(1, "paper's Chile")),
         readout=_chances_to_switch,
+        plausible=Plausible(0.5, 1),
+    ),
+    Number(
+        name="input_substitution",
+        label="Ease of using domestic inputs instead",
+        symbol="σ",
+        help="An importer's elasticity of substitution. The higher, the less importing is worth.",
+        source="Table 1. The range is ours, and is where Chile's facts can be fitted.",
+        group="assumptions",
+        low=1.9,
+        high=2.5,
+        step=0.01,
+        default=Parameters.sigma,
+        marks=(Mark(Parameters.sigma, "paper"),),
+        plausible=Plausible(
+            2, 2.5, "Our judgement. The paper notes lower estimates of the gain from importing."
+        ),
+    ),
+    Number(
+        name="risk_aversion",
+        label="Dislike of uneven consumption",
+        symbol="ν",
+        help="The curvature of utility. The higher, the more slowly households fund new firms.",
+        source="Table 1. The range is ours.",
+        group="assumptions",
+        low=1,
+        high=3,
+        step=0.1,
+        default=Parameters.nu,
+        marks=(Mark(Parameters.nu, "paper"),),
+        plausible=Plausible(1, 3),
+    ),
+    Number(
+        name="closure_rate",
+        label="Yearly chance that a firm closes",
+        symbol="δ",
+        help="Faster turnover lets new firms change the mix of importers sooner.",
+        source="Table 1. The range is ours.",
+        group="assumptions",
+        low=0.025,
+        high=0.08,
+        step=0.001,
+        default=Parameters.delta,
+        marks=(Mark(Parameters.delta, "paper"),),
+        plausible=Plausible(0.025, 0.06),
     ),
     Switch(
         name="recalibrate",

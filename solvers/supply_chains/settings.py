@@ -1,7 +1,15 @@
 """The controls and presets of the supply-chains page."""
 
 from frictionlab.solvers.core.model import Preset
-from frictionlab.solvers.core.settings import Choice, Mark, Number, Option, Setting, Values
+from frictionlab.solvers.core.settings import (
+    Choice,
+    Mark,
+    Number,
+    Option,
+    Plausible,
+    Setting,
+    Values,
+)
 from frictionlab.solvers.core.wording import level
 from frictionlab.solvers.supply_chains.parameters import PAPER
 
@@ -58,6 +66,11 @@ SETTINGS: tuple[Setting, ...] = (
         high=0.5,
         step=0.005,
         marks=(Mark(PAPER.meeting_rate, "paper"),),
+        plausible=Plausible(
+            0.1,
+            FASTER_MEETING_RATE,
+            "The paper's Table A.2 tries 0.25. The lower end is our judgement.",
+        ),
     ),
     Number(
         name="separation_rate",
@@ -72,6 +85,7 @@ SETTINGS: tuple[Setting, ...] = (
         step=0.0005,
         marks=(Mark(PAPER.separation_rate, "paper"),),
         readout=lambda values: f"Left alone, a link lasts {_wait(values, 'separation_rate')}",
+        plausible=Plausible(0.01, 0.04),
     ),
     Number(
         name="ladder_width",
@@ -85,6 +99,9 @@ SETTINGS: tuple[Setting, ...] = (
         high=1,
         step=0.01,
         marks=(Mark(PAPER.ladder_width, "paper"),),
+        plausible=Plausible(
+            0.25, WIDER_LADDER, "The paper's Table A.1 tries 1. The lower end is our judgement."
+        ),
     ),
     Number(
         name="stages",
@@ -99,6 +116,7 @@ SETTINGS: tuple[Setting, ...] = (
         step=1,
         integer=True,
         marks=(Mark(PAPER.stages, "paper"),),
+        plausible=Plausible(2, 4),
     ),
     Choice(
         name="acceptance",

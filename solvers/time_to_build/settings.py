@@ -9,6 +9,7 @@ from frictionlab.solvers.core.settings import (
     Mark,
     Number,
     Option,
+    Plausible,
     Setting,
     Switch,
     Values,
@@ -112,6 +113,7 @@ SETTINGS: tuple[Setting, ...] = (
         step=0.01,
         marks=(Mark(Shock.matching_persistence, "paper"),),
         readout=_half_life,
+        plausible=Plausible(0.9, 0.99),
     ),
     USUAL_WAIT,
     Number(
@@ -126,6 +128,7 @@ SETTINGS: tuple[Setting, ...] = (
         high=0.8,
         step=0.005,
         marks=(Mark(Parameters.matching, "US"),),
+        plausible=Plausible(0.45, 0.6),
     ),
     Number(
         name="resale_price",
@@ -139,6 +142,11 @@ SETTINGS: tuple[Setting, ...] = (
         high=0.95,
         step=0.005,
         marks=(Mark(0.72, "our refit"), Mark(Parameters.resale, "paper")),
+        plausible=Plausible(
+            0.72,
+            0.9,
+            "From our refit to the paper's investment spikes. The upper end is our judgement.",
+        ),
     ),
     Number(
         name="technology_shock_pct",

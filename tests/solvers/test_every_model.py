@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 
 import frictionlab
+from frictionlab.solvers.core.catalogue import describe
 from support.scenarios import at, every_model, random_settings, sliders
 
 
@@ -105,3 +106,24 @@ def test_policy_sliders_move_the_headline_without_steps(model):
         ]
         slopes = np.diff(values)
         assert np.abs(np.diff(slopes)).max() <= 0.05 * np.abs(slopes).max() + 1e-9, setting.name
+
+
+@every_model
+def test_plausible_ranges_hold_their_defaults_and_are_catalogued(model):
+    varied = [s for s in sliders(model) if s.plausible]
+    assert 3 <= len(varied) <= 6
+    assert all(s.plausible for s in sliders(model, "assumptions"))
+    for s in varied:
+        assert not s.link
+        assert s.low <= s.plausible.low <= s.default <= s.plausible.high <= s.high
+        assert s.plausible.low < s.plausible.high
+    described = describe(model)["settings"]
+    assert all(described[s.name]["plausible"]["high"] == s.plausible.high for s in varied)
+    assert all(described[s.name]["fact"] == s.fact for s in sliders(model))
+
+
+@every_model
+@pytest.mark.parametrize("end", ["low", "high"])
+def test_the_ends_of_the_plausible_ranges_solve(model, end):
+    corner = {s.name: getattr(s.plausible, end) for s in sliders(model) if s.plausible}
+    require_sound(model, frictionlab.solve(model.id, preset=model.presets[0].name, **corner))

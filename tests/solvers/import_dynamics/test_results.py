@@ -177,3 +177,20 @@ def test_the_readout_shows_both_chances():
 def test_declarations_load_no_numerical_library():
     code = "import sys, frictionlab.solvers.import_dynamics; sys.exit('numpy' in sys.modules)"
     assert subprocess.run([sys.executable, "-c", code], check=False).returncode == 0
+
+
+def test_substitution_sets_the_first_years_input_mix_and_leaves_todays_facts(solve):
+    usual, other = (solve(tariff_pct=20, input_substitution=sigma) for sigma in (2.05, 2.5))
+    assert other.paths.series["margin_within"].values[0] == approx(-250 * np.log(1.2))
+    assert all(fit.value == approx(fit.target) for fit in other.fit.values())
+    before = [result.headline["import_share"].note.split(" to ")[0] for result in (usual, other)]
+    assert before[0] == before[1]
+
+
+def test_welfare_is_smooth_through_logarithmic_utility(solve):
+    welfare = [
+        solve(tariff_pct=20, risk_aversion=nu).headline["welfare"].value
+        for nu in (1, 1 + 1e-12, 1.001)
+    ]
+    assert welfare[1] == approx(welfare[0], abs=1e-7)
+    assert 0 < abs(welfare[2] - welfare[0]) < 1e-3
