@@ -7,6 +7,7 @@ from collections.abc import Sequence
 
 from frictionlab.cli import (
     export,
+    measure,
     models,
     replicate,
     seek,
@@ -22,7 +23,7 @@ from frictionlab.solvers.core.version import VERSION
 
 _COMMANDS = {
     module.__name__.rpartition(".")[2]: module
-    for module in (serve, solve, export, sweep, seek, sensitivity, replicate, models, worker)
+    for module in (serve, solve, export, sweep, seek, sensitivity, measure, replicate, models, worker)
 }
 
 
