@@ -30,7 +30,10 @@ def measure(files: Sequence[File], options: Mapping[str, str]) -> Measurement:
     orders = read_order_book(files, options)
     table, closing = orders.table, options.get("stocks", "closing") == "closing"
     wait = waits.waits(orders.book, orders.step, closing)
-    mean, clearing = float(wait["ratio"].mean()), float(wait["clearing"].mean())
+    quarterly = waits.by_quarter(wait["ratio"])
+    # Shipments peak at the end of each quarter, so part of a quarter would tilt the mean.
+    whole = wait[(wait.index // 3).isin(quarterly.index)] if len(quarterly) >= 4 else wait
+    mean, clearing = float(whole["ratio"].mean()), float(whole["clearing"].mean())
     table.notes.append(
         f"Unfilled orders are taken as {'closing' if closing else 'opening'} stocks, and shipments "
         f"as {'monthly' if orders.step == 1 else 'quarterly'} totals in the same units."
@@ -46,22 +49,23 @@ def measure(files: Sequence[File], options: Mapping[str, str]) -> Measurement:
         ),
     }
     charts: dict[str, Chart] = {"wait": backlog_charts.wait_chart(wait)}
-    if history := _history(orders, waits.by_quarter(wait["ratio"]), options):
+    if history := _history(orders, quarterly, options):
         figures |= _cycle_figures(np.array(history.cycle))
         charts["cycle"] = backlog_charts.cycle_chart(history)
         for role, response in history.responses.items():
             charts[f"var_{role}"] = backlog_charts.response_chart(role, response)
     settings, out_of_range = as_settings(_KIND.model, {"baseline_wait_months": mean})
+    refit = options.get("model_wait") == "measured"
     return Measurement(
         kind=_KIND.name,
         model=_KIND.model,
         summary=(
             f"Orders waited {level(mean, 'months')} on average from "
-            f"{orders.period(wait.index[0])} to {orders.period(wait.index[-1])}."
+            f"{orders.period(whole.index[0])} to {orders.period(whole.index[-1])}."
         ),
         figures=figures,
         settings=settings,
-        scenario=settings | _SHOCK if history else None,
+        scenario=_SHOCK | (settings if refit else {}) if history else None,
         columns=orders.columns,
         used=orders.used,
         rows=orders.rows,
@@ -104,11 +108,13 @@ def with_model(measurement: Measurement, result: Result) -> Measurement:
         model = shock * _unit_response(result, role, len(response.values))
         charts[f"var_{role}"] = backlog_charts.response_chart(role, response, model.tolist())
     ordered = {key: measurement.charts[key] for key in ("wait", "cycle")} | charts
+    usual = level(float(str(result.settings["baseline_wait_months"])), "months")
     trust = [result.trust.text] if result.trust else []
     return replace(
         measurement,
         figures=measurement.figures | figures,
         charts=ordered,
+        notes=[*measurement.notes, f"The model's lines assume a usual wait of {usual}."],
         warnings=[*measurement.warnings, backlog_charts.BLAME, *trust],
     )
 

@@ -42,8 +42,9 @@ def wait_chart(waits: pd.DataFrame) -> LineChart:
 
 
 def cycle_chart(history: History) -> LineChart:
+    when = lowest(history.years, -np.array(history.cycle))
     return LineChart(
-        title=f"The wait was furthest above its trend in {lowest(history.years, -np.array(history.cycle))}",
+        title=f"The wait was furthest above its trend in {when}",
         subtitle="Backlog ratio, gap from trend, % (100 × logs)",
         note="Quarterly means, less a Hodrick–Prescott trend with λ = 100,000.",
         x_label="Year",
@@ -85,4 +86,4 @@ def response_chart(role: str, response: Response, model: Sequence[float] = ()) -
 
 def lowest(years: Sequence[float], path: np.ndarray) -> str:
     """Name the quarter in which a path is lowest."""
-    return quarter_name(round(4 * years[path.argmin()]))
+    return quarter_name(round(4 * years[int(path.argmin())]))

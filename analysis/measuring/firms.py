@@ -50,7 +50,7 @@ def measure(files: Sequence[File], options: Mapping[str, str]) -> Measurement:
         kind=_KIND.name,
         model=_KIND.model,
         summary=(
-            f"The {len(large):,} firms with 10 or more workers employ {level(size)} on average, "
+            f"Firms with 10 or more workers ({len(large):,}) employ {level(size)} on average, "
             f"and the distortion slope {slope_words}."
         ),
         figures={

@@ -161,6 +161,7 @@ _BACKLOG = Kind(
             "seasonal", "Whether the series are seasonally adjusted", ("adjusted", "unadjusted")
         ),
         Option("stocks", "When in each period unfilled orders are counted", ("closing", "opening")),
+        Option("model_wait", "Usual wait in the model's account", ("paper", "measured")),
     ),
     others="more series, which are joined by date",
 )

@@ -26,6 +26,10 @@ def measure(files: Sequence[File], options: Mapping[str, str]) -> Measurement:
     sieve = one_population(_KIND, table, used, options)
     answers = read_answers(table, used, options)
     sieve.drop(~(answers["weight"] > 0), "The sampling weight is missing or zero")
+    if not sieve.kept.any():
+        raise FileError(
+            f"Column “{used['weight']}” holds no positive weight. Choose another, or none."
+        )
     answers = answers[sieve.kept]
     days, types = importers_days(answers, table), firm_types(answers, table)
     sieve.drop(days.isna() & types.isna(), "Gives neither a delay nor a type")
@@ -51,8 +55,8 @@ def measure(files: Sequence[File], options: Mapping[str, str]) -> Measurement:
         kind=_KIND.name,
         model=_KIND.model,
         summary=(
-            f"Imports take {level(mean, 'days')} to clear customs on average, by the {weighting} "
-            f"answers of {len(days):,} firms."
+            f"Imports take {level(mean, 'days')} to clear customs on average, by firms' "
+            f"{weighting} answers ({len(days):,})."
         ),
         figures={
             "mean_delay_days": Figure("Mean delay", "days", mean, False, weighting),
@@ -94,7 +98,7 @@ def _cautions(days: pd.Series, used: Mapping[str, str]) -> list[str]:
     if "weight" not in used:
         cautions.append("No sampling weight is used, so every firm counts equally.")
     if len(days) < _SMALL_SAMPLE:
-        cautions.append(f"Only {len(days)} firms give a delay, so the mean is imprecise.")
+        cautions.append(f"Fewer than {_SMALL_SAMPLE} firms give a delay, so the mean is imprecise.")
     if (long := days > 365).any():
         cautions.append(
             f"Delays of over a year: {long.sum():,}, first in row {long.idxmax():,}. They are in "

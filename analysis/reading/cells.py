@@ -39,6 +39,8 @@ _INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\u200e\u200f\u2060\x1a"))
 def text_of(cell: Cell) -> str:
     """Write a cell as trimmed text. A whole number has no decimals, and a blank is ""."""
     if isinstance(cell, str):
+        if cell.isalnum():
+            return cell
         text = cell if cell.isascii() and cell.isprintable() else cell.translate(_INVISIBLE)
         text = text.strip()
         # Two ways of making a spreadsheet keep leading zeros: ="0111" and '0111.
@@ -51,7 +53,7 @@ def text_of(cell: Cell) -> str:
 
 
 def is_missing(text: str) -> bool:
-    return _MISSING.fullmatch(text) is not None
+    return not text.isdigit() and _MISSING.fullmatch(text) is not None
 
 
 def looks_like_number(text: str) -> bool:

@@ -26,7 +26,8 @@ def find_header(head: Sequence[Row], names: Set[str]) -> Header | None:
     for row, texts in enumerate(filled):
         words = [text for text in texts if not looks_like_number(text)]
         known = len(names & set(map(name_key, words)))
-        if len(texts) >= min(usual, 2) and (known, len(words)) > rank and known:
+        plausible = known and len(texts) >= min(usual, 2) and 2 * len(words) > len(texts)
+        if plausible and (known, len(words)) > rank:
             best, rank = Header(row, known), (known, len(words))
     if best is not None:
         return best

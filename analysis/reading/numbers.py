@@ -8,6 +8,7 @@ import math
 import re
 import unicodedata
 from collections.abc import Collection, Mapping
+from itertools import chain
 
 import numpy as np
 import pandas as pd
@@ -19,6 +20,7 @@ from frictionlab.analysis.reading.table import Table
 MARKS = ("point", "comma")
 _POINT, _COMMA = 0, 1
 _UNREADABLE = math.inf  # and NaN is missing
+_LARGEST = 1e30  # beyond any real amount, and safe to sum and square
 
 # The commonest cell by far: digits around a point that cannot be marking thousands.
 _PLAIN = re.compile(r"-?\d+\.(\d\d?|\d{4,})", re.ASCII)
@@ -48,8 +50,10 @@ def read_numbers(
 def _both_ways(cells: pd.Series, answers: bool) -> np.ndarray:
     """Return a row for each cell: its value with a decimal point, and with a decimal comma."""
     codes, distinct = pd.factorize(cells.to_numpy(), use_na_sentinel=False)
-    readings = (_readings(cell, answers) for cell in distinct)
-    return np.fromiter(readings, np.dtype((float, 2)), len(distinct))[codes]
+    readings = chain.from_iterable(_readings(cell, answers) for cell in distinct)
+    both = np.fromiter(readings, float, 2 * len(distinct)).reshape(-1, 2)
+    both[np.abs(both) > _LARGEST] = _UNREADABLE
+    return both[codes]
 
 
 def _readings(cell: Cell, answers: bool) -> tuple[float, float]:

@@ -4,7 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence, Set
 from dataclasses import dataclass, field
-from itertools import islice
+from itertools import compress, islice
 
 import numpy as np
 import pandas as pd
@@ -17,11 +17,13 @@ from frictionlab.analysis.reading.cells import (
     looks_like_number,
     name_key,
     text_of,
+    yes_or_no,
 )
 from frictionlab.analysis.reading.errors import MAX_ROWS, FileError, Question, too_many_rows
 from frictionlab.analysis.reading.header import HEAD_ROWS, Header, find_header, headings
 
 _PREVIEW_ROWS = 5
+_QUOTE = "A number or a name that contains the delimiter needs quotation marks around it."
 _NOTE = re.compile(r"(sources?|(foot)?notes?|notas?|fuentes?|fonte|quelle)\s*:|[#*†©]+\s", re.I)
 _TOTAL = re.compile(r"((grand |sub-?)?totals?|sum|all firms|average|mean):?", re.I)
 
@@ -85,23 +87,25 @@ def read_table(sheet: Sheet, header: Header, names: Set[str]) -> Table:
     rows = islice(enumerate(sheet.rows(), 1), header.row, None)
     top = next(rows)[1]
     titles = headings(top)
-    wanted = [place for place, title in enumerate(titles) if name_key(title) in names]
+    wanted = [name_key(title) in names for title in titles]
     numbers: list[int] = []
     kept: list[Cell] = []
     preview: list[list[str]] = []
     oddities: Counter[str] = Counter()
-    for number, row in _records(rows, top, len(titles), bool(sheet.delimiter), oddities):
+    for number, row in _records(rows, top, len(titles), oddities):
         numbers.append(number)
-        kept += [row[place] for place in wanted]
+        kept += compress(row, wanted)
         if len(preview) < _PREVIEW_ROWS:
             preview.append([text_of(cell)[:60] for cell in row[: len(titles)]])
         if len(numbers) > MAX_ROWS:
             raise too_many_rows()
-    grid = np.fromiter(kept, object, len(kept)).reshape(len(numbers), len(wanted))
-    cells = pd.DataFrame(grid, numbers, [titles[place] for place in wanted], dtype=object)
+    grid = np.fromiter(kept, object, len(kept)).reshape(len(numbers), sum(wanted))
+    cells = pd.DataFrame(grid, np.array(numbers, int), list(compress(titles, wanted)), object)
     table = Table(sheet.name, titles, cells, preview, sheet.delimiter, list(sheet.notes))
     if oddities["note"]:
-        table.notes.append(f"Rows skipped as notes or repeated headings: {oddities['note']:,}.")
+        table.notes.append(
+            f"Rows skipped as notes, units or repeated headings: {oddities['note']:,}."
+        )
     if oddities["total"]:
         table.warnings.append(f"Rows skipped as totals or averages: {oddities['total']:,}.")
     if oddities["short"]:
@@ -109,19 +113,27 @@ def read_table(sheet: Sheet, header: Header, names: Set[str]) -> Table:
             f"Rows with fewer cells than the header: {oddities['short']:,}. Their last columns "
             "count as missing. Check that the file was not cut short."
         )
+    if 0 < oddities["long"] < len(numbers):
+        table.warnings.append(
+            f"Rows with more cells than the header: {oddities['long']:,}. Their columns may have "
+            f"slipped. {_QUOTE}"
+        )
     return table
 
 
 def _records(
-    rows: Iterator[tuple[int, Row]], top: Row, width: int, delimited: bool, oddities: Counter[str]
+    rows: Iterator[tuple[int, Row]], top: Row, width: int, oddities: Counter[str]
 ) -> Iterator[tuple[int, Row]]:
     """Yield each record, at least `width` cells long, and count the rows that are odd."""
+    started = False
     for number, row in rows:
-        first = next(filter(None, map(text_of, row)), "")
-        if not first:
+        for cell in row:
+            if first := text_of(cell):
+                break
+        else:
             continue
         if not first.isdigit():
-            if row == top or _is_note(first, row, len(top)):
+            if row == top or _is_note(first, row, len(top)) or not (started or _has_answer(row)):
                 oddities["note"] += 1
                 continue
             if _TOTAL.fullmatch(first):
@@ -130,20 +142,31 @@ def _records(
         if len(row) < width:
             oddities["short"] += 1
             row = [*row, *[""] * (width - len(row))]
-        elif delimited and len(row) > len(top) and any(map(text_of, row[len(top) :])):
-            raise FileError(
-                f"Row {number:,} has {len(row)} cells, but the header has {len(top)}. A number "
-                "or a name that contains the delimiter needs quotation marks around it."
-            )
+        elif len(row) > len(top):
+            if any(map(text_of, row[len(top) :])):
+                raise FileError(
+                    f"Row {number:,} has {len(row)} cells, but the header has {len(top)}. {_QUOTE}"
+                )
+            oddities["long"] += 1
+        started = True
         yield number, row
+
+
+def _has_answer(row: Row) -> bool:
+    """Tell a record from a footnote, a row of units or a header's second line."""
+    return any(
+        (text[0] not in "([" and looks_like_number(text.strip("$€£¥₹₦ ")))
+        or is_missing(text)
+        or yes_or_no(text) is not None
+        for text in filter(None, map(text_of, row))
+    )
 
 
 def _is_note(first: str, row: Row, width: int) -> bool:
     """Recognise "Source: …" and the like, or a few words where a record should be."""
     if _NOTE.match(first):
         return True
-    if " " not in first or is_missing(first) or looks_like_number(first):
-        return False
-    if len(row) == width:
-        return width > 1 and sum(bool(text_of(cell)) for cell in row) == 1
-    return not any(looks_like_number(text_of(cell)) for cell in row)
+    if len(row) != width:
+        return not _has_answer(row)
+    prose = " " in first and not is_missing(first) and not looks_like_number(first)
+    return prose and width > 1 and not any(map(text_of, row[1:]))

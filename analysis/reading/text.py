@@ -33,7 +33,9 @@ def open_text(data: bytes, names: Set[str], options: Mapping[str, str]) -> Sheet
     sample = lines().read(_SAMPLE)
     if not sample.strip():
         raise FileError("The file is empty.")
-    if "\0" in sample.rstrip("\0") or sample.lstrip().startswith(("%PDF", "<!", "<?", "<html")):
+    if "\0" in sample.rstrip("\0"):
+        raise FileError(f"{_NOT_A_TABLE} This one holds NUL bytes, as a damaged file does.")
+    if sample.lstrip().startswith(("%PDF", "<!", "<?", "<html")):
         raise FileError(_NOT_A_TABLE)
     ends = max(data.count(b"\n"), data.count(b"\r"))
     if ends > 4 * MAX_ROWS or (

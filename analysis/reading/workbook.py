@@ -13,8 +13,8 @@ from frictionlab.analysis.reading.errors import MAX_ROWS, FileError, too_many_ro
 from frictionlab.analysis.reading.header import HEAD_ROWS
 
 _MAX_CELLS = 12_000_000
-# The address of a cell that holds something: one that is only formatted closes its own tag.
-_ADDRESS = re.compile(rb"""\sr\s*=\s*["']([A-Za-z]+)(\d+)["'][^<>]*+(?<!/)>""")
+# The address of a cell that holds something: one that is only formatted closes at once.
+_ADDRESS = re.compile(rb"""\sr\s*=\s*["']([A-Za-z]+)(\d+)["'][^<>]*+(?<!/)>(?!</)""")
 _CHUNK = 4_000_000
 _DAMAGED = "The workbook is damaged or has a password. Save it again as CSV or .xlsx."
 
