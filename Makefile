@@ -2,7 +2,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: run test lint bench docs pins
+.PHONY: run test lint bench load docs pins
 
 run: .venv/product
 	$(BIN)/frictionlab serve --open $(ARGS)
@@ -16,17 +16,22 @@ lint: .venv/tools
 	$(BIN)/ruff format --check .
 	$(BIN)/python scripts/check_package.py
 
-bench: .venv/tools
+bench: .venv/bench
 	$(BIN)/python scripts/system_tools.py
 	$(BIN)/python benchmarks/run.py $(ARGS)
 
-docs: .venv/product
+load: .venv/bench
+	$(BIN)/python benchmarks/load.py $(ARGS)
+
+docs: .venv/tools
 	$(BIN)/python scripts/model_pages.py
+	$(BIN)/python scripts/pictures.py
 
 pins: .venv/tools
 	$(BIN)/pip install --quiet uv
 	$(BIN)/uv pip compile $(PIN) pyproject.toml -o requirements.txt
 	$(BIN)/uv pip compile $(PIN) pyproject.toml --extra dev -c requirements.txt -o requirements-dev.txt
+	$(BIN)/uv pip compile $(PIN) pyproject.toml --extra bench -c requirements-dev.txt -o benchmarks/requirements.txt
 
 PIN := --quiet --universal --python-version 3.11 --generate-hashes --no-header --no-annotate
 
@@ -41,4 +46,8 @@ $(BIN)/pip:
 
 .venv/tools: requirements-dev.txt .venv/product
 	$(BIN)/pip install --quiet -r requirements-dev.txt
+	touch $@
+
+.venv/bench: benchmarks/requirements.txt .venv/tools
+	$(BIN)/pip install --quiet -r benchmarks/requirements.txt
 	touch $@

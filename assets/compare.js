@@ -9,6 +9,14 @@ window.FrictionLab.pages.compare = function (page) {
   let members = location.search ? page.members : lab.saved.comparing;
   let accepted = [];
   let saved = [];
+  let offered = false;
+
+  /** A lone scenario is most likely to be compared with another of its model. */
+  function offer(model) {
+    offered = true;
+    const index = page.presets.findIndex(([first]) => first.model === model);
+    document.getElementById("preset").value = `${index}.${Math.min(1, page.presets[index].length - 1)}`;
+  }
 
   const results = new lab.Channel(
     "compare",
@@ -17,6 +25,7 @@ window.FrictionLab.pages.compare = function (page) {
       if (reply.state === "error") lab.setProps({ summary: { children: reply.message } });
       if (!reply.data.members) return void (members = lab.saved.comparing = accepted);
       members = accepted = lab.saved.comparing = reply.data.members;
+      if (members.length === 1 && !offered) offer(members[0].model);
       const address = new URL(`compare${reply.data.query && `?${reply.data.query}`}`, lab.root).href;
       if (address !== location.href) history[history.state ? "pushState" : "replaceState"](members, "", address);
       else history.replaceState(members, "");

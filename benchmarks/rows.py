@@ -6,6 +6,8 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from typing import Any
 
+HEADER = "| Work | Measured | Target | |\n|---|--:|--:|---|"
+
 
 @dataclass(frozen=True)
 class Row:

@@ -6,6 +6,8 @@ import platform
 import sys
 from pathlib import Path
 
+from rows import HEADER
+
 sys.path.append(str(Path(__file__).resolve().parents[1] / "tests"))
 
 SECTIONS = ("solving", "serving")
@@ -13,7 +15,7 @@ SECTIONS = ("solving", "serving")
 
 def main() -> None:
     print(f"{os.cpu_count()} cores, {platform.machine()}, Python {platform.python_version()}\n")
-    print("| Work | Measured | Target | |\n|---|--:|--:|---|")
+    print(HEADER)
     for section in sys.argv[1:] or SECTIONS:
         for row in importlib.import_module(section).measure():
             print(row, flush=True)

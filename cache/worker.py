@@ -17,8 +17,7 @@ from frictionlab.cache.queue import JobQueue
 from frictionlab.solvers.core import progress
 from frictionlab.solvers.core.errors import SolveError, Unavailable
 from frictionlab.solvers.core.model import Model
-from frictionlab.solvers.core.run import run
-from frictionlab.solvers.core.scenario import resolve
+from frictionlab.solvers.core.run import warm_up
 
 log = logging.getLogger("frictionlab")
 
@@ -92,8 +91,7 @@ class Worker:
     def _warm_up(self, model: Model) -> None:
         start = time.monotonic()
         try:
-            for settings in (model.presets[0].settings, *model.warm_up):
-                run(resolve(model, settings))
+            warm_up(model)
         except Exception:
             log.exception("%s could not be warmed up", model.id)
         else:

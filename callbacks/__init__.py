@@ -15,6 +15,7 @@ from frictionlab.callbacks import (
     routing,
     saved,
     scenario,
+    upload,
 )
 from frictionlab.layouts.countries import MAPPED
 
@@ -24,6 +25,8 @@ def register(app: Dash) -> None:
     scenario.register(app)
     for module in (check, compare, export, home, saved):
         channel.serve(app, module.__name__.rpartition(".")[2], module.Request, module.respond)
+    channel.serve(app, "measured", upload.Request, upload.respond)
+    app.server.register_blueprint(upload.routes)
     for kind in get_args(explore.Kind):
         channel.serve(app, kind, explore.Request, explore.respond)
     for model in MAPPED:

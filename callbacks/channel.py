@@ -58,10 +58,15 @@ class Reply:
     data: dict[str, Any] = field(default_factory=dict)
 
     def show(
-        self, container: str, charts: Mapping[str, Chart], width: float, height: float = 260
+        self,
+        container: str,
+        charts: Mapping[str, Chart],
+        width: float,
+        height: float = 260,
+        exports: bool = True,
     ) -> None:
         """Fill a container with a card for each chart."""
-        self.props |= cards.filled(container, charts)
+        self.props |= cards.filled(container, charts, exports)
         self.figures |= {
             f"chart-{name}": draw(c, Frame(width, height)) for name, c in charts.items()
         }

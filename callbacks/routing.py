@@ -12,6 +12,7 @@ from frictionlab.layouts.home import home
 from frictionlab.layouts.methods import methods
 from frictionlab.layouts.model_page import model_page
 from frictionlab.layouts.shell import not_found
+from frictionlab.layouts.your_data import your_data
 from frictionlab.solvers.core.links import from_query, restore
 from frictionlab.solvers.core.model import Model
 from frictionlab.solvers.registry import MODELS
@@ -22,6 +23,7 @@ PAGES: dict[str, Callable[[Pairs], Component]] = {
     "": lambda _: home(),
     "compare": lambda pairs: compare_page(*compare.restore(pairs)),
     "countries": lambda pairs: countries_page(*countries.restore(pairs)),
+    "your-data": lambda _: your_data(),
     "methods": lambda _: methods(),
 }
 

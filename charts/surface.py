@@ -22,7 +22,7 @@ def draw_surface(chart: Surface, frame: Frame) -> Json:
     entries = [key.Entry(label, colour) for colour, label, present in shown if present]
     entries += [key.Entry(point.label, theme.INK, "●") for point in chart.points]
     if len(known) < len(chart.x) * len(chart.y):
-        entries.append(key.Entry("No result", theme.GREY))
+        entries.append(key.Entry("Not solved", theme.GREY))
     legend, top = key.lay_out(entries, frame.width, left)
     grid = {"x": chart.x, "y": chart.y, "z": chart.values, "showscale": False}
     traces: list[Json] = [

@@ -23,7 +23,18 @@ from frictionlab.solvers.core.version import VERSION
 
 _COMMANDS = {
     module.__name__.rpartition(".")[2]: module
-    for module in (serve, solve, export, sweep, seek, sensitivity, measure, replicate, models, worker)
+    for module in (
+        serve,
+        solve,
+        export,
+        sweep,
+        seek,
+        sensitivity,
+        measure,
+        replicate,
+        models,
+        worker,
+    )
 }
 
 

@@ -82,12 +82,7 @@ def serve(host: str, port: int, workers: int, open_browser: bool) -> None:
     queue = _open_queue()
     listener = _listen(host, port)
     port = listener.getsockname()[1]
-    if not ipaddress.ip_address(listener.getsockname()[0]).is_loopback and not os.environ.get(
-        "FRICTIONLAB_PASSWORD"
-    ):
-        log.warning(
-            "Warning: anyone who can reach this machine can use it. Set FRICTIONLAB_PASSWORD."
-        )
+    warn_if_open(listener.getsockname()[0])
     if sys.platform == "win32":
         listener.close()  # Windows cannot hand a socket to a child
         web = _Child("The web server", ["waitress", host, str(port)])
@@ -106,6 +101,11 @@ def work(workers: int) -> None:
     queue = _open_queue()
     start_logging()
     _supervise(_workers(workers), _warm_up_notices(queue))
+
+
+def warn_if_open(address: str) -> None:
+    if not (ipaddress.ip_address(address).is_loopback or os.environ.get("FRICTIONLAB_PASSWORD")):
+        log.warning("Warning: anyone who can reach this port can use it. Set FRICTIONLAB_PASSWORD.")
 
 
 def _workers(count: int) -> list[_Child]:

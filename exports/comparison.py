@@ -99,7 +99,7 @@ def _within(members: Sequence[Solved]) -> Findings:
     model, first = members[0].scenario.model, members[0].result
     keys = _distinct([*model.tiles, *(key for m in members for key in m.result.headline)])
     rows = [[m.result.headline.get(key) for m in members] for key in keys]
-    context = _distinct(key for m in members for key in m.result.context)
+    context = _distinct(key for m in members for key in m.result.context if key not in keys)
     rows += [[m.result.context.get(key) for m in members] for key in context]
     main = [m.result.headline[model.tiles[0]] for m in members]
     finding = _finding(main[0].label, members, main)
@@ -151,7 +151,9 @@ def _differences(members: Sequence[Solved], rows: list[list[Figure | None]]) -> 
     for row in rows:
         known = [figure for figure in row if figure]
         origin = tables.ORIGINS[known[0].origin].lower()
+        notes = _distinct(figure.note for figure in known)
         label = known[0].label + (f" ({origin})" if origin not in known[0].label else "")
+        label += f", {notes[0]}" if len(notes) == 1 and notes[0] else ""
         gaps = [difference(row[0], other) for other in row[1:]]
         lines.append(
             [

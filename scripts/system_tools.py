@@ -9,12 +9,15 @@ from pathlib import Path
 from playwright.sync_api import sync_playwright
 
 BROWSERS = ("chromium", "chromium-browser", "google-chrome")
+PATH = os.pathsep.join([os.environ.get("PATH", ""), "/usr/sbin"])
 # Each program, and the Debian package that has it.
-PROGRAMS = {"git": "git"}
+PROGRAMS = {"git": "git", "nginx": "nginx-light", "redis-server": "redis-server"}
 
 
 def main() -> None:
-    missing = [package for program, package in PROGRAMS.items() if not shutil.which(program)]
+    missing = [
+        package for program, package in PROGRAMS.items() if not shutil.which(program, path=PATH)
+    ]
     if missing and not apt_install(missing):
         sys.exit(f"The tests need these packages. Please install them: {', '.join(missing)}.")
     if not has_chromium():

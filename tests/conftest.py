@@ -4,7 +4,7 @@ import pytest
 from playwright.sync_api import sync_playwright
 
 from support.browser import launch
-from support.servers import Server, drill_package
+from support.servers import Server, drill_package, redis_server
 
 
 @pytest.hookimpl(wrapper=True)
@@ -13,6 +13,22 @@ def pytest_runtest_makereport():
     if report.skipped and os.environ.get("CI"):
         report.outcome = "failed"
     return report
+
+
+@pytest.fixture(scope="session", autouse=True)
+def own_cache(tmp_path_factory):
+    """Keep analyses in this process away from the user's own cache."""
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setenv("FRICTIONLAB_CACHE_DIR", str(tmp_path_factory.mktemp("cache")))
+        for name in ("FRICTIONLAB_REDIS_URL", "FRICTIONLAB_PASSWORD"):
+            patch.delenv(name, raising=False)
+        yield
+
+
+@pytest.fixture(scope="session")
+def redis():
+    with redis_server() as running:
+        yield running
 
 
 @pytest.fixture(scope="session")

@@ -2,10 +2,11 @@
 
 from pathlib import Path
 
+from frictionlab.solvers.border_delays.countries import COUNTRIES
 from frictionlab.solvers.border_delays.parameters import PAPER_SCALE
 from frictionlab.solvers.border_delays.published import PUBLISHED
 from frictionlab.solvers.border_delays.settings import SETTINGS, require_a_remainder
-from frictionlab.solvers.core.model import Deferred, Model, Preset
+from frictionlab.solvers.core.model import Atlas, Deferred, Model, Preset
 from frictionlab.solvers.core.result import Trust
 
 MODEL = Model(
@@ -47,6 +48,16 @@ MODEL = Model(
     charts=("path", "types", "channels", "effects"),
     comparable={"long_run_output": "output", "long_run_consumption": "consumption"},
     path_note="The path is illustrative; not a forecast.",
+    atlas=Atlas(
+        ceiling=7,
+        context=("paper_scale",),
+        source=(
+            "Each is a typical regional economy with that country's delay. Delays: World Bank "
+            "Enterprise Surveys, from Adom and Schott's Table A.1, which does not date each survey."
+        ),
+        years={code: country.surveyed for code, country in COUNTRIES.items()},
+        flags={code: country.flag for code, country in COUNTRIES.items() if country.flag},
+    ),
     published=PUBLISHED,
     folder=Path(__file__).parent,
     solve=Deferred("frictionlab.solvers.border_delays.report:solve"),

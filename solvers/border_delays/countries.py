@@ -17,6 +17,11 @@ class Country:
     responses: int
 
     @property
+    def surveyed(self) -> str:
+        """The paper takes each country's latest survey of these years, and dates only two."""
+        return {"Cameroon": "2016", "South Africa": "2020–21"}.get(self.name, "2009–19")
+
+    @property
     def flag(self) -> str:
         """Say why this country's figure needs care, if it does."""
         if self.name == "South Africa":

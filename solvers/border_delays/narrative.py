@@ -119,14 +119,9 @@ def _whose_economy(scenario: Scenario, experiment: Experiment) -> list[str]:
 
 
 def _where_fitted(experiment: Experiment) -> list[str]:
-    """Say which economy the shares describe, unless today's is the paper's benchmark."""
-    if experiment.today == Policy():
+    """Say what editing a share did, unless today's economy is the paper's benchmark anyway."""
+    if experiment.today == Policy() or not experiment.has_own_shares:
         return []
-    if not experiment.has_own_shares:
-        return [
-            f"The shares of firms and jobs are fitted at the paper's {count(BENCHMARK_DAYS, 'day')}"
-            ", tariff and resale price, so today's differ. Edit one to fit all four to today."
-        ]
     regional = experiment.in_the_regional_economy().output_change
     return [
         "All four shares are now fitted at today's delay, tariff and resale price. Unedited, they "

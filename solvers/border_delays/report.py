@@ -120,7 +120,9 @@ def _fit(scenario: Scenario, experiment: Experiment) -> dict[str, Fitted]:
         *100 * old.job_shares[1:],
     ]
     fit: dict[str, Fitted] = {}
-    for fact, value in zip((TODAYS_DELAY, *SHARES), values, strict=True):
+    # Unedited, the shares are targets for the paper's benchmark, and not for today.
+    targeted = experiment.assumptions.benchmark == experiment.today
+    for fact, value in zip((TODAYS_DELAY, *(SHARES if targeted else ())), values, strict=False):
         fit |= fitted(fact, scenario.number(fact.name), value)
     return fit
 

@@ -8,9 +8,9 @@ from typing import Any, TypeVar
 from msgspec.structs import replace
 
 from frictionlab.solvers.core.checks import checked
-from frictionlab.solvers.core.model import Deferred
+from frictionlab.solvers.core.model import Deferred, Model
 from frictionlab.solvers.core.result import Result
-from frictionlab.solvers.core.scenario import Scenario
+from frictionlab.solvers.core.scenario import Scenario, resolve
 
 T = TypeVar("T")
 
@@ -29,6 +29,12 @@ def run(scenario: Scenario) -> Result:
         citation=model.citation,
         diagnostics={**found.diagnostics, "seconds": round(time.perf_counter() - start, 6)},
     )
+
+
+def warm_up(model: Model) -> None:
+    """Load the model's kernels, compiling them if this is the first time."""
+    for settings in (model.presets[0].settings, *model.warm_up):
+        run(resolve(model, settings))
 
 
 def on_one_thread(function: Callable[..., T], *arguments: Any) -> T:

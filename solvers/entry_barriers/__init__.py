@@ -2,8 +2,9 @@
 
 from pathlib import Path
 
-from frictionlab.solvers.core.model import Deferred, Model
+from frictionlab.solvers.core.model import Atlas, Deferred, Model
 from frictionlab.solvers.core.result import Trust
+from frictionlab.solvers.entry_barriers.countries import CENSUS_YEARS, COUNTRIES
 from frictionlab.solvers.entry_barriers.published import PUBLISHED
 from frictionlab.solvers.entry_barriers.settings import PRESETS, SETTINGS
 
@@ -48,6 +49,15 @@ MODEL = Model(
     ),
     # Labour is fixed and all output is consumed, so both move with productivity.
     comparable={"welfare": "welfare", "long_run_output": "tfp", "long_run_consumption": "tfp"},
+    atlas=Atlas(
+        ceiling=0,
+        source=(
+            "Barriers are inferred from firm sizes in Fattal-Jaef's replication package: national "
+            "censuses, and for Europe the AMADEUS database. It gives no sample sizes."
+        ),
+        years={code: str(CENSUS_YEARS.get(code, "not given")) for code in COUNTRIES},
+        flags={},
+    ),
     published=PUBLISHED,
     folder=Path(__file__).parent,
     solve=Deferred("frictionlab.solvers.entry_barriers.report:solve"),

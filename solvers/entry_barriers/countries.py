@@ -7,6 +7,11 @@ from pathlib import Path
 from frictionlab.solvers.entry_barriers.parameters import Parameters, net_slope
 
 _USUAL_LABOUR_SHARE = 0.6  # the author's stand-in where the Penn World Table has none
+# The replication package's README dates each census, but not its extracts from AMADEUS.
+CENSUS_YEARS = {
+    "BGD": 2012, "CHL": 2013, "COL": 2016, "ETH": 2010, "GHA": 2003, "IND": 2005,
+    "KEN": 2010, "MYS": 2015, "PAK": 2005, "PER": 2008, "SLV": 2005,
+}  # fmt: skip
 
 
 @dataclass(frozen=True)

@@ -178,7 +178,7 @@ SETTINGS: tuple[Setting, ...] = (
         label="Solution method",
         help="Linear is instant but approximate. Nonlinear takes a few seconds.",
         source="The paper's solution is linear. The nonlinear one is our extension.",
-        group="assumptions",
+        group="policy",
         options=(Option("linear", "Linear"), Option("nonlinear", "Nonlinear")),
         default="linear",
     ),

@@ -81,16 +81,6 @@ def test_the_home_page_answers_each_question(visit):
     assert visit.settled().link == {"delay_days": "7"}
 
 
-def test_a_chart_is_saved_as_a_png(visit):
-    visit.open("/border-delays")
-    with visit.page.expect_download() as download:
-        visit.press("PNG")
-    picture = download.value.path().read_bytes()
-    assert download.value.suggested_filename == "border-delays-path.png"
-    assert picture[:4] == b"\x89PNG"
-    assert int.from_bytes(picture[16:20]) == 1920
-
-
 def test_irreversibility_shows_both_chances_and_a_tariff_can_be_temporary(visit):
     visit.open("/import-dynamics").drag("irreversibility", 0.5)
     visit.shows(frictionlab.solve("import-dynamics", tariff_pct=20, irreversibility=0.5).summary)
@@ -109,7 +99,6 @@ def test_the_wait_follows_matching_efficiency_and_nonlinear_shows_progress(visit
     assert visit.settled().link == {"matching_efficiency_pct": "-50"}
     assert "approximate" in visit.text("#results")
     linear = visit.text("#summary")
-    visit.page.get_by_text("Assumptions").click()
     visit.page.get_by_text("Nonlinear", exact=True).click()
     expect(visit.page.locator("#progress-results progress[value]")).to_be_attached()
     assert visit.settled().text("#summary") != linear

@@ -14,7 +14,7 @@ from support.servers import NOT_SOURCE, ROOT, Server
 
 PIP = [sys.executable, "-m", "pip", "--quiet"]
 OFFLINE = ["--no-deps", "--no-index", "--no-build-isolation"]
-NOT_SHIPPED = {"benchmarks", "docs", "scripts"}
+NOT_SHIPPED = {"benchmarks", "docker", "docs", "scripts"}
 
 
 @pytest.fixture(scope="module")
@@ -70,7 +70,9 @@ def test_a_git_url_installs_the_same_files(checkout, shipped, tmp_path):
     assert files(tmp_path / "site" / "frictionlab") == shipped
 
 
-@pytest.mark.parametrize("name", ["requirements.txt", "requirements-dev.txt"])
+@pytest.mark.parametrize(
+    "name", ["requirements.txt", "requirements-dev.txt", "benchmarks/requirements.txt"]
+)
 def test_requirements_are_pinned_and_name_no_host(name):
     text = (ROOT / name).read_text()
     assert "://" not in text

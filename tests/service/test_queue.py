@@ -4,12 +4,27 @@ import os
 import shutil
 import signal
 import subprocess
+from collections import Counter
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import ExitStack
 
 import psutil
 import pytest
+from prometheus_client.parser import text_string_to_metric_families
 
-from support.servers import COMMAND, ROOT, Server, until
+from support.servers import COMMAND, ROOT, Server, redis_server, until
+
+
+@pytest.fixture(scope="module", params=["disk", "redis"])
+def drill(request, drill, drill_source, tmp_path_factory):
+    if request.param == "disk":
+        yield drill
+        return
+    url = request.getfixturevalue("redis").url
+    with Server(
+        tmp_path_factory.mktemp("on-redis"), drill_source, FRICTIONLAB_REDIS_URL=url
+    ) as running:
+        yield running
 
 
 def output(response):
@@ -66,9 +81,9 @@ def test_a_failure_is_never_served_as_a_result(drill, fault, reason):
 
 def test_an_http_job_stays_wanted_after_its_client_goes_quiet(drill):
     before = len(drill.jobs())
-    assert drill.get("/api/v1/solve/drill?size=15&seconds=4").status == 202
+    assert drill.get("/api/v1/solve/drill?size=15&seconds=3.6").status == 202
     until(lambda: len(drill.jobs()) > before, "the job to finish unasked")
-    assert output(drill.get("/api/v1/solve/drill?size=15&seconds=4")) == 30
+    assert output(drill.get("/api/v1/solve/drill?size=15&seconds=3.6")) == 30
 
 
 @pytest.mark.parametrize(
@@ -90,12 +105,16 @@ def test_a_result_survives_a_restart_but_not_a_change(
         assert (output(original), output(changed.solve("drill?size=7"))) == (14, expected)
 
 
-def test_a_full_queue_answers_503(tmp_path, drill_source):
+def test_a_full_queue_answers_503_and_still_serves_what_is_cached(tmp_path, drill_source):
+    with Server(tmp_path, drill_source, workers=1) as first:
+        first.solve("drill?size=9")
     with Server(tmp_path, drill_source, workers=0, FRICTIONLAB_QUEUE_LIMIT="2") as idle:
         answers = [idle.get(f"/api/v1/solve/drill?size={size}") for size in (1, 2, 3, 1)]
         assert [answer.status for answer in answers] == [202, 202, 503, 202]
+        assert output(idle.get("/api/v1/solve/drill?size=9")) == 18
         assert int(answers[2].headers["Retry-After"]) > 0
         assert (idle.get("/healthz").status, idle.get("/readyz").status) == (200, 503)
+        assert 'frictionlab_queue_depth{lane="slider"} 2.0' in idle.get("/metrics").body.decode()
 
 
 @pytest.mark.parametrize("how", ["ctrl-c", "terminate", "kill"])
@@ -127,3 +146,45 @@ def test_a_taken_port_gets_one_line(drill):
     assert ended.returncode == 1
     assert ended.stderr.count("\n") == 1
     assert f"port {drill.port}" in ended.stderr
+
+
+def test_a_cache_folder_that_cannot_be_written_gets_one_line(tmp_path):
+    (tmp_path / "file").touch()
+    environment = {**os.environ, "FRICTIONLAB_CACHE_DIR": str(tmp_path / "file" / "cache")}
+    ended = subprocess.run([*COMMAND, "serve"], env=environment, capture_output=True, text=True)
+    assert (ended.returncode, ended.stderr.count("\n")) == (1, 1)
+    assert "FRICTIONLAB_CACHE_DIR" in ended.stderr
+
+
+def test_metrics_count_hits_solves_and_failures(drill):
+    for query in ("size=16", "size=16", "size=16&fault=cap"):
+        drill.solve(f"drill?{query}")
+
+    def totals():
+        families = text_string_to_metric_families(drill.get("/metrics").body.decode())
+        found = Counter()
+        for sample in (sample for family in families for sample in family.samples):
+            found[sample.name.removeprefix("frictionlab_")] += sample.value
+        return found
+
+    names = ("cache_hits_total", "solve_seconds_count", "solve_seconds_sum", "failures_total")
+    until(lambda: all(totals()[name] > 0 for name in names), "every count")
+    assert totals()["workers_ready"] == 2
+
+
+def test_two_web_servers_share_workers_of_their_own_version_only(tmp_path, drill_source):
+    changed = shutil.copytree(drill_source, tmp_path / "source")
+    (changed / "frictionlab" / "solvers" / "drill" / "rate.csv").write_text("3")
+    with redis_server() as redis, ExitStack() as stack:
+        one, two, other = (
+            stack.enter_context(Server(tmp_path / name, source, 0, FRICTIONLAB_REDIS_URL=redis.url))
+            for name, source in (("one", drill_source), ("two", drill_source), ("other", changed))
+        )
+        assert other.get("/api/v1/solve/drill?size=5").status == 202
+        worker = stack.enter_context(subprocess.Popen([*COMMAND, "worker"], env=one.environment))
+        stack.callback(worker.terminate)
+        assert output(one.solve("drill?size=5")) == 10
+        assert two.get("/api/v1/solve/drill?size=5").body == one.solve("drill?size=5").body
+        assert output(two.solve("drill?size=6")) == 12
+        assert other.get("/api/v1/solve/drill?size=5").status == 202
+        assert other.get("/readyz").status == 503

@@ -26,7 +26,12 @@ class Visit:
         self.page.set_default_timeout(45_000)
         self.faults = []
         self.page.on("pageerror", lambda error: self.faults.append(str(error)))
+        self.page.on("console", self._note_message)
         self.page.on("request", self._note_request)
+
+    def _note_message(self, message):
+        if "Content Security Policy" in message.text:
+            self.faults.append(message.text)
 
     def _note_request(self, request):
         if not request.url.startswith((self.base, "data:", "blob:")):
@@ -79,8 +84,16 @@ class Visit:
         return self
 
     def press(self, name):
-        self.page.get_by_role("button", name=name, exact=True).first.click()
+        dialog = self.page.locator("dialog[open]")
+        within = dialog if dialog.count() else self.page
+        within.get_by_role("button", name=name, exact=True).first.click()
         return self
+
+    def save(self, button):
+        """Press a button, and return the file that it downloads."""
+        with self.page.expect_download() as download:
+            self.press(button)
+        return download.value.path().read_bytes()
 
     def tab(self, name):
         self.page.get_by_role("tab", name=name).click()

@@ -5,6 +5,7 @@ import json
 import os
 import re
 import shutil
+import socket
 import subprocess
 import sys
 import time
@@ -39,6 +40,41 @@ def drill_package(folder):
     text = re.sub(r"_FOLDERS = \(.*?\)", '_FOLDERS = ("drill",)', registry.read_text(), flags=re.S)
     registry.write_text(text)
     return folder
+
+
+def free_port():
+    with socket.create_server(("127.0.0.1", 0)) as listener:
+        return listener.getsockname()[1]
+
+
+def listening(port):
+    with contextlib.suppress(OSError), socket.create_connection(("127.0.0.1", port), 1):
+        return True
+
+
+class Daemon:
+    """Another program that listens on a loopback port, such as Redis."""
+
+    def __init__(self, port, program, *arguments):
+        found = shutil.which(program) or shutil.which(program, path="/usr/sbin")
+        assert found, f"{program} is missing. `make test` installs it."
+        self.port, self.command = port, [found, *map(str, arguments)]
+
+    def __enter__(self):
+        self.process = subprocess.Popen(self.command, stdout=subprocess.DEVNULL)
+        until(lambda: listening(self.port), self.command[0])
+        return self
+
+    def __exit__(self, *_):
+        self.process.terminate()
+        self.process.wait(30)
+
+
+def redis_server():
+    port = free_port()
+    daemon = Daemon(port, "redis-server", "--port", port, "--bind", "127.0.0.1", "--save", "")
+    daemon.url = f"redis://127.0.0.1:{port}/0"
+    return daemon
 
 
 @dataclass

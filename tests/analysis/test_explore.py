@@ -1,0 +1,205 @@
+"""Sweeps, goal seeks and sensitivities: on curves whose answers are known, and on every model."""
+
+import json
+import math
+
+import msgspec
+import plotly.graph_objects as go
+import pytest
+from pytest import approx
+
+import frictionlab
+from frictionlab.analysis.batch import Waiting
+from frictionlab.analysis.seek import seek
+from frictionlab.analysis.sensitivity import sensitivity, uncertain
+from frictionlab.analysis.sweep import sweep
+from frictionlab.cache.jobs import Done, Failed
+from frictionlab.charts.draw import draw
+from frictionlab.charts.theme import Frame
+from frictionlab.cli import main
+from frictionlab.solvers.core.figures import Figure, Paths, Series
+from frictionlab.solvers.core.result import Result
+from frictionlab.solvers.core.scenario import resolve
+from frictionlab.solvers.registry import MODELS
+from support.scenarios import at, every_model
+
+SCENARIO = resolve(MODELS["border-delays"], {"delay_days": 7})
+
+
+class Formula:
+    """A batch whose output is a formula of the settings. None stands for no equilibrium.
+
+    A `slow` one answers only what it has been asked before, as a queue does at first.
+    """
+
+    def __init__(self, formula, slow=False):
+        self.formula, self.slow, self.seen = formula, slow, set()
+
+    def solve(self, scenarios):
+        return [self._outcome(scenario.values) for scenario in scenarios]
+
+    def _outcome(self, values):
+        if self.slow and str(values) not in self.seen:
+            return self.seen.add(str(values))
+        output = self.formula(values["delay_days"], values)
+        if output is None:
+            return Failed("No equilibrium here.")
+        result = Result(
+            settings=dict(values),
+            summary="",
+            headline={"output": Figure("Output", "%", output)},
+            paths=Paths("year", [0, 1], {"output": Series("Output", "%", [0.0, output])}),
+            **{name: {} for name in ("shares", "decompositions", "charts", "diagnostics")},
+        )
+        return Done(msgspec.json.encode(result))
+
+
+def sought(formula, target):
+    return seek(Formula(lambda x, _: formula(x)), SCENARIO, "delay_days", "output", target)
+
+
+def test_of_several_answers_the_one_nearest_today_comes_first():
+    found = sought(lambda x: math.sin(x / 3), 0.5)
+    expected = [3 * angle * math.pi / 6 for angle in (5, 13, 1, 17)]
+    assert [found.value, *found.other_values] == approx(
+        sorted(expected, key=lambda x: abs(x - 13.8)), abs=1e-4
+    )
+    assert "would also do" in found.summary
+
+
+def test_a_peak_between_two_scanned_points_is_found():
+    found = sought(lambda x: -((x - 20.1) ** 2), -0.01)
+    assert (found.reached, found.value, found.other_values) == (
+        True,
+        approx(20, abs=0.01),
+        [approx(20.2, abs=0.01)],
+    )
+
+
+def test_an_answer_beside_a_gap_is_found():
+    assert sought(lambda x: x if x < 20.9 else None, 20.5).value == approx(20.5)
+
+
+@pytest.mark.parametrize(
+    ("formula", "value", "achieved"),
+    [(lambda x: 1 - (x - 9.3) ** 2, 9.3, 1), (lambda x: -x, 0, 0), (lambda x: 0.0, 13.8, 0)],
+)
+def test_a_target_out_of_reach_gives_the_nearest(formula, value, achieved):
+    found = sought(formula, 2)
+    assert (found.reached, found.value, found.achieved) == (
+        False,
+        approx(value, abs=0.01),
+        approx(achieved, abs=1e-4),
+    )
+
+
+def test_a_jump_across_the_target_is_not_an_answer():
+    assert not sought(lambda x: 3.0 * (x > 10), 1).reached
+
+
+def test_an_analysis_in_turns_ends_as_one_in_a_single_go():
+    batch = Formula(lambda x, _: math.exp(x / 10), slow=True)
+    for _ in range(40):
+        try:
+            found = seek(batch, SCENARIO, "delay_days", "output", 2)
+        except Waiting:
+            continue
+    assert found == sought(lambda x: math.exp(x / 10), 2)
+
+
+def test_a_point_with_no_equilibrium_is_a_labelled_gap():
+    found = sweep(Formula(lambda x, _: x if x < 30 else None), SCENARIO, ["delay_days"])
+    assert [point.reason for point in found.points[-4:]] == ["", *["No equilibrium here."] * 3]
+    assert found.charts["sweep"].lines[0].values[-3:] == [None] * 3
+    assert "No result at 3 points" in found.charts["sweep"].note
+
+
+def test_a_grid_has_a_row_for_each_value_of_its_second_setting():
+    found = sweep(
+        Formula(lambda x, v: x + 100 * v["tariff_pct"]),
+        SCENARIO,
+        ["delay_days", "tariff_pct"],
+        points=3,
+    )
+    assert found.charts["sweep"].values == [
+        [0, 17.5, 35],
+        [2500, 2517.5, 2535],
+        [5000, 5017.5, 5035],
+    ]
+    go.Figure(draw(found.charts["sweep"], Frame()))
+
+
+def test_a_sample_reports_its_range_its_sign_and_its_gaps():
+    def formula(_, values):
+        cost = values["waiting_cost_pct"]
+        return None if cost >= 1.5 else cost - 0.5 + values["capital_substitution"] / 100
+
+    ranges = {"waiting_cost_pct": ("0", "2")}
+    found = sensitivity(Formula(formula), SCENARIO, ranges=ranges, draws=32)
+    assert found.tornado[0].setting == "capital_substitution"
+    assert (found.range.without_result, found.range.sign_holds) == (8, False)
+    assert (found.range.low, found.range.high) == (approx(-0.495, abs=0.01), approx(1, abs=0.08))
+    assert found.range.paths["output"].high == [0, found.range.high]
+    assert found == sensitivity(Formula(formula), SCENARIO, ranges=ranges, draws=32)
+    assert "range over assumptions" in found.summary
+    assert "confidence" not in json.dumps(found.to_dict())
+    for chart in found.charts.values():
+        go.Figure(draw(chart, Frame()))
+
+
+@every_model
+def test_a_sweeps_points_equal_single_solves(model):
+    found = frictionlab.sweep(model.id, vary=model.lever.name, points=3)
+    for point in found.points:
+        assert (
+            point.value
+            == frictionlab.solve(model.id, **point.settings).headline[found.headline].value
+        )
+    assert [point.settings[model.lever.name] for point in found.points] == [
+        at(model.lever, x) for x in (0, 0.5, 1)
+    ]
+
+
+@every_model
+def test_solving_at_the_value_that_is_found_gives_the_target(model, capsys):
+    lever, key = model.lever.name, model.tiles[0]
+    target = frictionlab.solve(model.id, **{lever: at(model.lever, 0.437)}).headline[key].value
+    assert main(["seek", model.id, "--vary", lever, "--target", f"{key}={target}", "--json"]) == 0
+    document = json.loads(capsys.readouterr().out)
+    achieved = frictionlab.solve(model.id, **{lever: document["value"]}).headline[key].value
+    assert achieved == document["result"]["headline"][key]["value"] == approx(target, abs=1e-4)
+
+
+@every_model
+def test_each_end_of_the_tornado_is_a_single_solve(model):
+    found = frictionlab.sensitivity(model.id, preset=model.presets[0].name)
+    assert {swing.setting for swing in found.tornado} == set(uncertain(model))
+    assert all(swing.source for swing in found.tornado)
+    top = found.tornado[0]
+    single = frictionlab.solve(model.id, preset=model.presets[0].name, **{top.setting: top.high})
+    assert top.at_high == single.headline[found.headline].value
+
+
+@pytest.mark.parametrize(
+    ("command", "status", "words"),
+    [
+        ("sweep supply-chains --vary stages links_destroyed_pct=10", 0, "Stages of production"),
+        (
+            "sensitivity supply-chains links_destroyed_pct=10 --draws 4 --range stages=2:3",
+            0,
+            "4 draws",
+        ),
+        ("seek supply-chains --vary links_destroyed_pct --target output=5", 1, "nearest it gets"),
+        ("seek supply-chains --vary stages --target joy=5", 2, "half_life"),
+        ("seek supply-chains --vary stages --target output=much", 2, "target"),
+        ("sweep border-delays --vary country", 2, "not a numeric setting"),
+        ("sweep border-delays --vary psi --vary delay_days", 2, "same quantity"),
+        ("sweep border-delays --vary psi --vary tariff_pct --points 26", 2, "at most 625"),
+        ("sensitivity border-delays --draws 1024", 2, "at most 625"),
+        ("sensitivity border-delays --range waiting_cost_pct=2:1", 2, "the lower first"),
+        ("sensitivity border-delays --range waiting_cost_pct=0:9", 2, "from 0 to 3%"),
+    ],
+)
+def test_commands(command, status, words, capsys):
+    assert main(command.split()) == status
+    assert words in capsys.readouterr()[bool(status)]
