@@ -1,4 +1,4 @@
-"""Compiled loops of the importers' problem.
+"""Compiled loops of the importers' problem, and of other firms' choice to upgrade.
 
 z is installed plus ordered foreign capital. Quantities are at w = A = 1. Tables are in units
 of K*(ε), the capital of a firm that pays the user cost r for both kinds.
@@ -157,6 +157,43 @@ def follow_spells(
                     weight[e] = moved[e]
                     left += moved[e]
     return sums, restarts
+
+
+@kernel
+def value_upgrading(P: Array, b: float, profit: Array, U: Array, xi: float, steps: int) -> Array:
+    """Solve V = profit + P[(1 − g)bV + gU − e] by policy iteration. NaN marks a failure."""
+    states = profit.size
+    g, V, system = np.zeros(states), np.empty(states), np.empty((states, states))
+    for _ in range(steps):
+        for e in range(states):
+            V[e] = profit[e]
+            for f in range(states):
+                system[e, f] = (e == f) - P[e, f] * b * (1 - g[f])
+                V[e] += P[e, f] * g[f] * (U[f] - xi * g[f] / 2)
+        _solve_in_place(system, V)
+        change = 0.0
+        for e in range(states):
+            better = min(max((U[e] - b * V[e]) / xi, 0.0), 1.0)
+            change, g[e] = max(change, abs(better - g[e])), better
+        # The error in V is of second order in this step.
+        if change < 1e-10:
+            return V
+    return np.full(states, np.nan)
+
+
+@kernel
+def _solve_in_place(system: Array, x: Array) -> None:
+    """Eliminate without pivots, as a dominant diagonal allows. LAPACK takes seconds to compile."""
+    for i in range(x.size):
+        for row in range(i + 1, x.size):
+            factor = system[row, i] / system[i, i]
+            for column in range(i + 1, x.size):
+                system[row, column] -= factor * system[i, column]
+            x[row] -= factor * x[i]
+    for i in range(x.size - 1, -1, -1):
+        for column in range(i + 1, x.size):
+            x[i] -= system[i, column] * x[column]
+        x[i] /= system[i, i]
 
 
 @kernel

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from frictionlab.solvers.border_delays.importers import Importers
+from frictionlab.solvers.border_delays.kernels import value_upgrading
 from frictionlab.solvers.border_delays.parameters import Fit, Policy, Technology
 from frictionlab.solvers.border_delays.productivity import chain
 from frictionlab.solvers.core.errors import SolveError
@@ -73,18 +74,11 @@ def stationary_masses(tech: Technology, chance: Array) -> Array:
 
 
 def _value(tech: Technology, profit: Array, U: Array, xi: float) -> tuple[Array, Array]:
-    """Solve V = profit + P[(1 − g)bV + gU − e] by policy iteration. Return V and U − bV."""
-    P, b = chain(tech).P, tech.b
-    identity = np.eye(tech.states)
-    g = np.zeros(tech.states)
-    for _ in range(MAX_ITERATIONS):
-        V = np.linalg.solve(identity - P * (b * (1 - g)), profit + P @ (g * (U - xi * g / 2)))
-        gain = U - b * V
-        previous, g = g, (gain / xi).clip(0, 1)
-        # The error in V is of second order in this step.
-        if np.abs(g - previous).max() < 1e-10:
-            return V, gain
-    raise SolveError(
-        "No reliable solution was found for these settings: firms' upgrading decisions did not "
-        f"settle in {MAX_ITERATIONS} steps."
-    )
+    """Return a type's value V, and its gain from upgrading, U − bV."""
+    V = value_upgrading(chain(tech).P, tech.b, profit, U, float(xi), MAX_ITERATIONS)
+    if np.isnan(V[0]):
+        raise SolveError(
+            "No reliable solution was found for these settings: firms' upgrading decisions did not "
+            f"settle in {MAX_ITERATIONS} steps."
+        )
+    return V, U - tech.b * V

@@ -32,6 +32,7 @@ MAX_QUARTERS = 2000
 _CLEARED = 5e-7  # |ln pC|
 _SETTLED = 1e-7  # a quarter's change in orders, and in the distribution, as shares of capital
 _LOOSE = 1e-3  # the same, while the price is still far off
+_CYCLE = 6  # plain steps between extrapolations
 _DOING = "Solving the steady state"
 
 
@@ -118,13 +119,15 @@ def _settle_policy(
 
     Values go on drifting by a function of x alone, which no choice depends on.
     """
-    for quarter in range(MAX_QUARTERS):
+    shortcut = _Extrapolation()
+    for _ in range(MAX_QUARTERS):
         progress.report(done, _DOING)
         values, policy = step_back(par, grids, at, values, order)
-        change = np.abs((policy.order - order) / (grids.k + policy.order)).max()
+        change = (policy.order - order) / (grids.k + policy.order)
         order = policy.order
-        if change < tolerance and quarter > 0:
+        if np.abs(change).max() < tolerance and shortcut.plain_steps > 0:
             return values, policy
+        values = Values(*shortcut.advance(change, values))
     raise SolveError("No reliable solution was found: firms' orders did not settle.")
 
 
@@ -137,11 +140,37 @@ def _settle_firms(
     tolerance: float,
     done: float,
 ) -> tuple[Distribution, Array]:
+    shortcut = _Extrapolation()
     for _ in range(MAX_QUARTERS):
         progress.report(done, _DOING)
         later, totals = step_forward(par, grids, q, firms, moves)
-        moved = (np.abs(later.stack[-1] - firms.stack[-1]) @ grids.k).sum()
-        if moved < tolerance * (firms.stack[-1] @ grids.k).sum():
+        moved = (later.stack[-1] - firms.stack[-1]) * grids.k
+        if np.abs(moved).sum() < tolerance * (firms.stack[-1] @ grids.k).sum():
             return firms, totals
-        firms = later
+        firms = Distribution(*shortcut.advance(moved, later))
     raise SolveError("No reliable solution was found: the distribution of firms did not settle.")
+
+
+class _Extrapolation:
+    """Every few steps, jumps to the blend of them whose changes most nearly cancel."""
+
+    def __init__(self) -> None:
+        self._changes: list[Array] = []
+        self._states: list[tuple[Array, ...]] = []
+
+    @property
+    def plain_steps(self) -> int:
+        return len(self._states)
+
+    def advance(self, change: Array, state: tuple[Array, ...]) -> tuple[Array, ...]:
+        self._changes.append(change.ravel())
+        self._states.append(state)
+        if len(self._states) < _CYCLE:
+            return state
+        # The first change spans the last jump, so it says nothing about a plain step.
+        changes, states = np.array(self._changes[1:]), self._states[1:]
+        self._changes, self._states = [], []
+        gaps = changes[-1] - changes[:-1]
+        earlier = np.linalg.lstsq(gaps @ gaps.T, gaps @ changes[-1], rcond=1e-12)[0]
+        weights = np.append(earlier, 1 - earlier.sum())
+        return tuple(np.tensordot(weights, np.array(part), 1) for part in zip(*states, strict=True))
