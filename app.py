@@ -21,6 +21,8 @@ class _Dashboard(Dash):
     def interpolate_index(self, *arguments: Any, **parts: Any) -> str:
         """Make every address relative, so that the site works under any path prefix."""
         page = super().interpolate_index(*arguments, **parts)
+        # Dash's polyfills are for Internet Explorer, and replace native functions with slow ones.
+        page = re.sub(r'<script src="[^"]*/deps/polyfill[^"]*"></script>', "", page)
         page = re.sub(r'\b(src|href)="/', r'\1="./', page)
         page = re.sub(r'("requests_pathname_prefix": ?)"[^"]*"', r'\1"./"', page)
         return page.replace("<html>", '<html lang="en-GB">')

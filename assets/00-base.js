@@ -20,7 +20,8 @@ window.FrictionLab = {
       const { children, hidden, ...others } = wanted;
       if (children !== undefined) element.replaceChildren(...build(children));
       if (hidden !== undefined) element.hidden = hidden;
-      if (Object.keys(others).length) window.dash_clientside.set_props(id, others);
+      if (element.matches(".box input")) element.value = others.value;
+      else if (Object.keys(others).length) window.dash_clientside.set_props(id, others);
     }
   };
 
@@ -44,6 +45,15 @@ window.FrictionLab = {
 
   /** Note that the user has changed a component, so that its next update is not skipped. */
   lab.touched = (id) => delete document.getElementById(id).applied;
+
+  /** Call `onMove(id, value)` when a slider in the element moves, sooner than Dash would. */
+  lab.watchSliders = function (element, onMove) {
+    new MutationObserver((changes) => {
+      for (const { target } of changes) {
+        onMove(target.closest(".mantine-Slider-root").id, Number(target.getAttribute("aria-valuenow")));
+      }
+    }).observe(element, { subtree: true, attributeFilter: ["aria-valuenow"] });
+  };
 
   /** Run `redraw` when the element's width changes. */
   lab.onResize = function (element, redraw) {

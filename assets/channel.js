@@ -7,19 +7,18 @@
 (function (lab) {
   const DIM_AFTER = 150;
   const PROGRESS_AFTER = 700;
-  const FIRST_TIMEOUT = 4000;
-  const visitor = Array.from(crypto.getRandomValues(new Uint32Array(2)), (n) => n.toString(36));
+  const TIMEOUT = 30000;
+  const NOTHING = { fraction: null, pause: 0, props: {}, figures: {}, data: {} };
+  const visitor = Array.from(crypto.getRandomValues(new Uint32Array(2)), (n) => n.toString(36)).join("");
   const channels = {};
-  let sent = 0;
 
   class Channel {
     /** `onReply(reply, latest)` runs after a reply's components and figures are updated. */
     constructor(name, onReply = () => {}, shownIn = name) {
-      Object.assign(this, { name, onReply, seq: 0, flying: null, waiting: false, timers: {} });
+      Object.assign(this, { name, onReply, seq: 0, flying: false, waiting: false, timers: {} });
       this.region = document.getElementById(shownIn);
       this.bar = document.getElementById(`progress-${shownIn}`);
       this.message = document.getElementById(`message-${shownIn}`);
-      this.timeout = FIRST_TIMEOUT;
       channels[name] = channels[shownIn] = this;
     }
 
@@ -33,7 +32,7 @@
 
     /** Stop waiting, so that the server can drop the job. `state` is what the region then shows. */
     stop(state = "idle") {
-      if (this.state === "solving" && !this.payload.stop) {
+      if (this.state === "solving" && this.payload && !this.payload.stop) {
         this.payload = { ...this.payload, stop: true };
         this.seq += 1;
         if (!this.flying) this.#send();
@@ -49,36 +48,27 @@
       this.ask({ ...this.payload, stop: false });
     }
 
-    #send() {
+    async #send() {
       clearTimeout(this.timers.again);
-      const abandon = this.payload.stop || (this.waiting && this.lastSent !== this.seq);
-      // Each request has a number of its own, since Dash ignores a value that does not change.
-      this.flying = { number: ++sent, seq: this.seq };
-      this.lastSent = this.seq;
-      const watcher = `${visitor.join("")}:${this.name}`;
-      const data = { ...this.payload, seq: sent, watcher, abandon };
-      window.dash_clientside.set_props(`ask-${this.name}`, { data });
-      this.#after("again", this.timeout, () => {
-        this.timeout = Math.min(1.5 * this.timeout, 20000);
-        this.#showProgress("The server is not answering. Trying again", null);
-        this.#send();
-      });
+      const { seq, payload } = this;
+      const abandon = Boolean(payload.stop) || (this.waiting && this.lastSent !== seq);
+      Object.assign(this, { flying: true, lastSent: seq });
+      let reply;
+      try {
+        reply = await post(this.name, { ...payload, watcher: `${visitor}:${this.name}`, abandon });
+      } catch {
+        const message = "The server is not answering. This page will carry on when it does.";
+        reply = { ...NOTHING, state: "solving", message, pause: 1 };
+      }
+      Object.assign(this, { flying: false, waiting: reply.state === "solving" });
+      // The server works on the next request while this reply is drawn.
+      if (seq !== this.seq || (this.waiting && !reply.pause)) this.#send();
+      else if (this.waiting && !payload.stop) this.#after("again", 1000 * reply.pause, () => this.#send());
+      const superseded = this.payload.stop || payload.stop || (seq !== this.seq && reply.state === "error");
+      if (!superseded) await this.#show(reply, seq);
     }
 
-    async receive(reply) {
-      if (reply.seq !== this.flying?.number) return;
-      const seq = this.flying.seq;
-      const stopped = this.payload.stop;
-      clearTimeout(this.timers.again);
-      this.timeout = FIRST_TIMEOUT;
-      this.waiting = reply.state === "solving";
-      this.flying = null;
-      // The server works on the next request while this reply is drawn.
-      if (seq !== this.seq) this.#send();
-      else if (this.waiting && reply.pause) this.#after("again", 1000 * reply.pause, () => this.#send());
-      else if (this.waiting) this.#send();
-      if (stopped || (seq !== this.seq && reply.state === "error")) return;
-
+    async #show(reply, seq) {
       lab.setProps(reply.props);
       if (this.message) this.message.textContent = reply.state === "error" ? reply.message : "";
       const figures = Object.entries(reply.figures);
@@ -140,6 +130,26 @@
     }
   }
 
+  /**
+   * Call the channel's Dash callback. Going through Dash's renderer would cost more than the whole
+   * round trip, and would hide a failed request from us.
+   */
+  async function post(name, value) {
+    const response = await fetch(new URL("_dash-update-component", lab.root), {
+      method: "POST",
+      headers: { "Content-Type": "application/json" },
+      signal: AbortSignal.timeout(TIMEOUT),
+      body: JSON.stringify({
+        output: `reply-${name}.data`,
+        outputs: { id: `reply-${name}`, property: "data" },
+        inputs: [{ id: `ask-${name}`, property: "data", value }],
+      }),
+    });
+    if (response.status > 500) throw new Error(response.statusText); // a proxy, with nothing behind it
+    const body = await response.json();
+    return response.ok ? body.response[`reply-${name}`].data : { ...NOTHING, state: "error", message: body.error };
+  }
+
   function inView(id) {
     const { top, bottom } = document.getElementById(id).getBoundingClientRect();
     return top < window.innerHeight - 40 && bottom >= 0;
@@ -195,7 +205,6 @@
   const topojsonURL = new URL("assets/maps/", lab.root).href;
   lab.plotConfig = { displayModeBar: false, showSendToCloud: false, topojsonURL };
   lab.plotly = (figure) => (figure.layout.geo ? lab.plotlyWithMaps : window.Plotly);
-  lab.handlers.receive = (reply) => void channels[reply.channel].receive(reply);
   lab.actions.cancel = ({ channel }) => channels[channel].cancel();
   lab.actions.resume = ({ channel }) => channels[channel].resume();
 })(window.FrictionLab);

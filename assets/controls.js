@@ -62,6 +62,7 @@ window.FrictionLab.Controls = class {
       if (slid) lab.setProps({ [`setting-${name}`]: { value: text } });
       onSet(name, text);
     };
+    lab.watchSliders(document.querySelector(".controls"), lab.handlers.changed);
   }
 
   /** Show the server's values, except in a control that is in the user's hands. */

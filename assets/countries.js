@@ -58,11 +58,11 @@ window.FrictionLab.pages.countries = async function (page) {
   };
 
   let recording;
-  lab.handlers.changed = function (id, value) {
+  lab.watchSliders(document.getElementById("content"), (id, value) => {
     const model = id.replace("ceiling-", "");
     ceilings[model] = value;
     refresh(model);
     clearTimeout(recording);
     recording = setTimeout(() => history.replaceState(null, "", `?${new URLSearchParams(ceilings)}`), 150);
-  };
+  });
 };

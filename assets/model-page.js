@@ -21,7 +21,7 @@ window.FrictionLab.pages.model = function (page) {
   const controls = new lab.Controls(page, set, record);
   const check = new lab.Channel("check");
   const explore = new lab.Explore(page, {
-    scenario: () => ({ model: page.model, given, width: width() }),
+    scenario: () => ({ model: page.model, given, width: width(), moved: controls.slider ?? "" }),
     onChange: () => history.replaceState(history.state, "", address(history.state.given)),
     set,
   });

@@ -53,7 +53,7 @@ class Adviser(FastHttpUser):
         )
 
     def ask(self, given: dict[str, str]) -> dict:
-        request = {"seq": 1, "watcher": self.watcher, "model": self.model.id, "given": given}
+        request = {"watcher": self.watcher, "model": self.model.id, "given": given}
         request |= {"tab": "results", "width": 500, "held": {}, "explore": {}}
         body = {
             "output": "reply-results.data",

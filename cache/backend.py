@@ -1,6 +1,7 @@
 """Opens the stores and the Huey queues, on this machine's disk or on Redis."""
 
 import logging
+from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, Literal
@@ -48,13 +49,13 @@ class _Huey:
         self.put = self._huey.task()(_deliver)
 
     def take(self) -> Job | None:
-        try:
-            task = self._huey.dequeue()
-        except (msgspec.MsgspecError, HueyException, TypeError, UnicodeError):
+        while True:
+            with suppress(msgspec.MsgspecError, HueyException, TypeError, UnicodeError):
+                task = self._huey.dequeue()
+                job: Job | None = task.execute() if task else None
+                if job is None or job.model in MODELS:
+                    return job
             log.warning("An unreadable entry was dropped from the queue")
-            return None
-        job: Job | None = task.execute() if task else None
-        return job if job and job.model in MODELS else None
 
     def depth(self) -> int:
         return int(self._huey.pending_count())

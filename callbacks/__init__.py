@@ -31,4 +31,3 @@ def register(app: Dash) -> None:
         channel.serve(app, kind, explore.Request, explore.respond)
     for model in MAPPED:
         channel.serve(app, f"countries-{model.id}", countries.Request, countries.respond)
-        channel.in_browser(app, "control", f"ceiling-{model.id}", "value")

@@ -1,7 +1,8 @@
 """The server's end of a channel. `assets/channel.js` is the browser's.
 
-A part of a page sends a numbered request, and asks again for as long as the reply is "solving".
-The server keeps nothing between requests but the queue and its cache.
+A part of a page posts a request to its callback, and again for as long as the reply is "solving".
+The callback's two ids only name it: no component has them. The server keeps nothing between
+requests but the queue and its cache.
 """
 
 import logging
@@ -33,7 +34,6 @@ T = TypeVar("T")
 
 
 class Request(Struct, kw_only=True):
-    seq: int
     watcher: Annotated[str, Meta(max_length=64)]
     abandon: bool = False  # the watcher no longer waits for its last job
     stop: bool = False  # nor for any other
@@ -95,12 +95,11 @@ R = TypeVar("R", bound=Request)
 
 def serve(app: Dash, name: str, shape: type[R], respond: Callable[[R], Reply]) -> None:
     def callback(raw: dict[str, Any]) -> dict[str, Any]:
-        return {"channel": name, "seq": raw.get("seq"), **vars(_reply(raw, shape, respond))}
+        return vars(_reply(raw, shape, respond))
 
     app.callback(
         Output(f"reply-{name}", "data"), Input(f"ask-{name}", "data"), prevent_initial_call=True
     )(callback)
-    in_browser(app, "receive", f"reply-{name}", "data")
 
 
 def in_browser(app: Dash, function: str, component: str, prop: str) -> None:

@@ -5,7 +5,7 @@ from typing import Literal
 
 from dash import html
 
-from frictionlab.analysis.batch import Polled, Waiting, numeric
+from frictionlab.analysis.batch import Polled, Waiting, numeric, solve_changes
 from frictionlab.analysis.findings import Findings
 from frictionlab.analysis.seek import Seek, seek
 from frictionlab.analysis.sensitivity import DRAWS, sensitivity
@@ -36,6 +36,7 @@ class Request(channel.ScenarioRequest, kw_only=True):
     kind: Kind
     explore: dict[str, str]
     width: Width
+    moved: str = ""  # the slider that was moved last
 
 
 def restore(model: Model, pairs: Iterable[tuple[str, str]]) -> tuple[dict[str, str], list[str]]:
@@ -78,8 +79,10 @@ def require_finished(found: Findings) -> Findings:
 
 
 def respond(request: Request) -> Reply:
-    kind = request.kind
-    found = analyse(kind, request.scenario(), request.explore, request.watcher)
+    kind, scenario = request.kind, request.scenario()
+    if kind == "curve" and request.moved:
+        _solve_ahead(scenario, request.moved, f"{request.watcher}:ahead")
+    found = analyse(kind, scenario, request.explore, request.watcher)
     reply = Reply(data={"vary": found.vary} if isinstance(found, Sweep) else {})
     reply.show(f"cards-{kind}", chart_names(kind, found), request.width)
     if kind != "curve":
@@ -89,6 +92,16 @@ def respond(request: Request) -> Reply:
     except Waiting as waiting:
         reply.state, reply.message, reply.fraction = "solving", str(waiting), waiting.fraction
     return reply
+
+
+def _solve_ahead(scenario: Scenario, name: str, watcher: str) -> None:
+    """Queue the slider's next step each way, behind any slider's own job."""
+    setting, value = numeric(scenario.model, name), scenario.values[name]
+    if isinstance(value, int | float):
+        steps = [{name: round(value + side * setting.step, 10)} for side in (-1, 1)]
+        solve_changes(
+            Polled(shared_queue(), watcher, seconds=0), scenario, steps, lambda done: done
+        )
 
 
 def _answer(found: Findings) -> list[object]:

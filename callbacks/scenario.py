@@ -13,6 +13,7 @@ from frictionlab.solvers.core.errors import SolveError, Unavailable
 from frictionlab.solvers.core.links import as_text
 from frictionlab.solvers.core.model import Model
 from frictionlab.solvers.core.result import Result
+from frictionlab.solvers.core.settings import Number
 from frictionlab.solvers.registry import MODELS
 
 
@@ -26,7 +27,8 @@ class Request(channel.ScenarioRequest, kw_only=True):
 def register(app: Dash) -> None:
     channel.serve(app, "results", Request, respond)
     channel.in_browser(app, "tabs", "tabs", "value")
-    every_input = {controls.inputs(s) for model in MODELS.values() for s in model.settings}
+    settings = [setting for model in MODELS.values() for setting in model.settings]
+    every_input = {controls.inputs(s) for s in settings if not isinstance(s, Number)}
     for component, prop in sorted(every_input):
         channel.in_browser(app, "control", component, prop)
 

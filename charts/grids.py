@@ -32,7 +32,7 @@ def draw_heat_map(chart: HeatMap, frame: Frame) -> Json:
         ],
         frame.height,
         (left, 2, 4, 28 + 16 * max(map(len, columns))),
-        xaxis=_named_axis(chart.x_label, columns, tickangle=0),
+        xaxis=_named_axis(chart.x_label, columns),
         yaxis=_named_axis(chart.y_label, rows, autorange="reversed"),
     )
 

@@ -112,6 +112,8 @@ def axis(**changes: Any) -> Json:
         "zeroline": False,
         "showline": False,
         "ticks": "",
+        "tickangle": 0,
+        "type": "linear",
         "gridcolor": GRID,
         "zerolinecolor": INK,
         "zerolinewidth": 1,

@@ -47,7 +47,7 @@ def _gunicorn(descriptor: str) -> None:
                 "bind": f"fd://{descriptor}",
                 "worker_class": "gthread",
                 "threads": _WEB_THREADS,
-                "graceful_timeout": 2,
+                "graceful_timeout": 1,
                 "keepalive": 30,
                 "limit_request_line": 8190,  # a comparison's link is long
                 "worker_tmp_dir": "/dev/shm" if os.access("/dev/shm", os.W_OK) else None,

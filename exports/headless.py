@@ -4,6 +4,7 @@ import asyncio
 import os
 import shutil
 from collections.abc import Mapping
+from concurrent.futures import ThreadPoolExecutor
 
 from frictionlab.charts.theme import Json
 from frictionlab.exports.plain import PLOTLY
@@ -43,7 +44,8 @@ def draw_svgs(figures: Mapping[str, Json]) -> dict[str, str]:
             return drawn
 
     try:
-        return asyncio.run(draw_all())
+        with ThreadPoolExecutor(1) as thread:  # the caller's thread may have its own event loop
+            return thread.submit(asyncio.run, draw_all()).result()
     except (BrowserClosedError, BrowserDepsError, BrowserFailedError, ChromeNotFoundError, OSError):
         raise FrictionLabError(
             f"This format needs a browser, and none would start. {_GET_BROWSER}"

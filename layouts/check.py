@@ -26,7 +26,6 @@ def panel(model: Model) -> Component:
             parts.progress("check", cancel=True),
             parts.message("check"),
             html.Div(id="check-tables"),
-            *shell.channel("check"),
         ],
         state="idle",
     )

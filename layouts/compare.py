@@ -52,8 +52,7 @@ def compare(members: list[Named], problems: list[str]) -> Component:
                 ],
                 className="saved",
             ),
-            *shell.channel("compare"),
-            *dialogs.stores(),
+            *dialogs.holders(),
         ],
         className="front",
     )

@@ -65,6 +65,23 @@ def sidebar(scenario: Scenario) -> Component:
     )
 
 
+def box_props(scenario: Scenario) -> Props:
+    """Return the typed boxes. They take text: a number input would drop a decimal comma."""
+    props = control_props(scenario.model, scenario.given, scenario.values)
+    return {
+        f"box-{s.name}": {
+            "children": parts.box(
+                id=f"setting-{s.name}",
+                value=props[f"setting-{s.name}"]["value"],
+                spellcheck="false",
+                aria_describedby=f"help-{s.name} error-{s.name}",
+            )
+        }
+        for s in scenario.model.settings
+        if isinstance(s, Number)
+    }
+
+
 def control_props(model: Model, given: Values, values: Values) -> Props:
     """Return what every control shows. A value that the solver has yet to infer is left blank."""
     props: Props = {}
@@ -159,16 +176,7 @@ def _subscripted(text: str) -> list[Component | str]:
 
 def _number(setting: Number, label: Component, props: Props) -> list[Component]:
     name = setting.name
-    # Text, not a number input: that would clamp, or drop a decimal comma, without a word.
-    box = dmc.TextInput(
-        id=f"setting-{name}",
-        size="xs",
-        autoComplete="off",
-        spellCheck=False,
-        className="box wide" if setting.word else "box",
-        **attributes(aria_describedby=f"help-{name} error-{name}"),
-        **props[f"setting-{name}"],
-    )
+    box = html.Span(id=f"box-{name}", className="box wide" if setting.word else "box")
     slider = dmc.Slider(
         id=f"slider-{name}",
         step=setting.step,

@@ -28,7 +28,7 @@ def countries(ceilings: Mapping[str, float], problems: list[str]) -> Component:
             ),
             *parts.link_problems(problems),
             *(_section(model, ceilings[model.id]) for model in MAPPED),
-            *dialogs.stores(),
+            *dialogs.holders(),
         ],
         className="front",
     )
@@ -90,7 +90,6 @@ def _section(model: Model, ceiling: float) -> Component:
                 ],
                 className="atlas figures fades",
             ),
-            *shell.channel(name),
         ],
         "country-section",
     )

@@ -6,7 +6,7 @@ from dash import html
 from dash.development.base_component import Component
 
 from frictionlab.exports.image import SIZES
-from frictionlab.layouts import parts, shell
+from frictionlab.layouts import parts
 from frictionlab.layouts.shell import Props, attributes
 
 _FILES = {
@@ -22,12 +22,10 @@ _CHART_FILES = {"png": "PNG", "svg": "SVG", "copy": "Copy picture", "csv": "Data
 _REPRODUCE = {"link": "Link", "python": "Python", "command": "Command line"}
 
 
-def stores() -> list[Component]:
+def holders() -> list[Component]:
     return [
         html.Div(id="dialogs"),
         html.Div(parts.progress("export", cancel=True), className="floating"),
-        *shell.channel("export"),
-        *shell.channel("saved"),
     ]
 
 

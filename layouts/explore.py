@@ -7,7 +7,7 @@ from dash import html
 from dash.development.base_component import Component
 
 from frictionlab.analysis.sensitivity import DRAWS, uncertain
-from frictionlab.layouts import parts, shell
+from frictionlab.layouts import parts
 from frictionlab.layouts.shell import Props, attributes
 from frictionlab.solvers.core.model import Model
 from frictionlab.solvers.core.result import Result
@@ -42,7 +42,6 @@ def _question(kind: str, title: str) -> Component:
                 ],
                 className="figures fades",
             ),
-            *shell.channel(kind),
         ],
         state="idle",
     )

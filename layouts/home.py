@@ -26,7 +26,6 @@ def home() -> Component:
                     ),
                 ],
             ),
-            *shell.channel("home"),
         ],
         className="front",
     )

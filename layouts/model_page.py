@@ -15,8 +15,7 @@ def model_page(scenario: Scenario, explored: dict[str, str], problems: list[str]
         [
             parts.region("results", [*results.answer(model, problems), results.tabs(model)]),
             controls.sidebar(scenario),
-            *shell.channel("results"),
-            *dialogs.stores(),
+            *dialogs.holders(),
         ],
         className="workbench",
     )
@@ -25,7 +24,10 @@ def model_page(scenario: Scenario, explored: dict[str, str], problems: list[str]
         model.title,
         content,
         script="model",
-        props=results.empty_props(model) | explore.form_props(model, explored) | dialogs.props(),
+        props=controls.box_props(scenario)
+        | results.empty_props(model)
+        | explore.form_props(model, explored)
+        | dialogs.props(),
         model=model.id,
         explore=explored,
         questions=explore.QUESTIONS,

@@ -6,7 +6,7 @@ from dash.development.base_component import Component
 
 from frictionlab.charts import tables
 from frictionlab.exports.explored import CURVE_AFTER
-from frictionlab.layouts import cards, check, dialogs, explore, parts, shell
+from frictionlab.layouts import cards, check, dialogs, explore, parts
 from frictionlab.layouts.shell import Props, attributes
 from frictionlab.solvers.core import wording
 from frictionlab.solvers.core.figures import Figure
@@ -41,7 +41,7 @@ def tabs(model: Model) -> Component:
     panels = {
         "results": (
             "Results",
-            [html.Div(id="cards", className="grid figures fades"), *shell.channel("curve")],
+            [html.Div(id="cards", className="grid figures fades")],
         ),
         "explore": ("Explore", html.Div(explore.panel(), className="figures fades")),
         "check": ("Check against the paper", check.panel(model)),

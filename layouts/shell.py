@@ -42,11 +42,6 @@ def root() -> Component:
     )
 
 
-def channel(name: str) -> list[Component]:
-    """Return the two stores through which a part of a page asks the server, and hears back."""
-    return [dcc.Store(id=f"ask-{name}"), dcc.Store(id=f"reply-{name}")]
-
-
 def page(path: str, title: str, content: Component, script: str = "", **data: Any) -> Component:
     """Frame a page. `script` names the function in `FrictionLab.pages` that starts with `data`.
 

@@ -54,7 +54,6 @@ def your_data() -> Component:
                 ],
                 state="idle",
             ),
-            *shell.channel("measured"),
         ],
         className="front",
     )

@@ -22,6 +22,8 @@ def main() -> None:
         sys.exit(f"The tests need these packages. Please install them: {', '.join(missing)}.")
     if not has_chromium():
         apt_install(["chromium"])
+    if shutil.which("chromium") and not shutil.which("chromium-headless-shell"):
+        apt_install(["chromium-headless-shell"])  # the same engine, and far quicker to open a page
     if not has_chromium():
         subprocess.run([sys.executable, "-m", "playwright", "install", "chromium"], check=True)
 

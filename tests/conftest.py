@@ -17,10 +17,10 @@ def pytest_runtest_makereport():
 
 @pytest.fixture(scope="session", autouse=True)
 def own_cache(tmp_path_factory):
-    """Keep analyses in this process away from the user's own cache."""
+    """Keep analyses in this process away from the user's own cache, and start processes fast."""
     with pytest.MonkeyPatch.context() as patch:
         patch.setenv("FRICTIONLAB_CACHE_DIR", str(tmp_path_factory.mktemp("cache")))
-        for name in ("FRICTIONLAB_REDIS_URL", "FRICTIONLAB_PASSWORD"):
+        for name in ("FRICTIONLAB_REDIS_URL", "FRICTIONLAB_PASSWORD", "PYTHONDONTWRITEBYTECODE"):
             patch.delenv(name, raising=False)
         yield
 

@@ -2,6 +2,7 @@
 
 import csv
 import io
+import itertools
 import json
 
 import openpyxl
@@ -52,9 +53,13 @@ def test_a_link_restores_all_three_questions_and_they_reach_the_workbook(visit, 
 def test_a_batch_shows_progress_can_be_cancelled_and_lets_sliders_through(visitor, drill):
     visit = visitor(drill).open("/drill?size=60&sweep.vary=seconds#explore")
     expect(visit.page.locator("#progress-sweep")).to_contain_text("Solved 1 of 21")
-    # Both workers now hold points that would take half a minute or more.
-    assert drill.solve("drill?size=61").status == 200
-    assert drill.jobs("postponed")
+    sizes = itertools.count(61)
+
+    def a_slider_job_takes_a_workers_place():
+        visit.page.wait_for_timeout(2500)  # until both hold points that take half a minute or more
+        return drill.solve(f"drill?size={next(sizes)}").status == 200 and drill.jobs("postponed")
+
+    until(a_slider_job_takes_a_workers_place, "a batch to give way")
     cancelled = len(drill.jobs("cancelled"))
     visit.press("Cancel").settled("cancelled", "sweep")
     until(lambda: len(drill.jobs("cancelled")) > cancelled, "the workers to drop the batch")

@@ -53,7 +53,7 @@ def test_the_page_follows_its_sliders_and_its_link_restores_it(model, visit, vis
     main = sliders(model, "policy")[0]
     visit.thumb(main.name).press("Home")
     visit.thumb(main.name).press("ArrowRight")
-    other = next(s for s in sliders(model) if s.group != "policy" and not s.link)
+    other = next(s for s in sliders(model) if s.group != "policy" and not (s.link or s.fact))
     visit.enter(other.name, exact(at(other, 0.37)).replace(".", ","))
     expect(visit.box(other.name)).to_have_value(exact(at(other, 0.37)))
     edited = visit.settled().link
@@ -67,7 +67,9 @@ def test_the_page_follows_its_sliders_and_its_link_restores_it(model, visit, vis
     assert phone.page.evaluate("document.documentElement.scrollWidth") == 390
 
     visit.tab("Table")
-    expect(visit.page.locator("#tables table")).to_have_count(len(result.charts) + 1)
+    expect(visit.page.locator("#tables table")).to_have_count(
+        len(result.charts) + 1 + bool(result.fit)
+    )
     assert all(figure.text in visit.text("#tables") for figure in result.headline.values())
 
 

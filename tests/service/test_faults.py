@@ -1,6 +1,7 @@
 """Faults in real processes. The user gets the right answer or a clear message."""
 
 import shutil
+from functools import partial
 
 import psutil
 import pytest
@@ -61,7 +62,8 @@ def delete_files(folder):
 
 
 @pytest.mark.parametrize(
-    ("size", "damage"), [(41, scribble), (42, delete_files), (43, shutil.rmtree)]
+    ("size", "damage"),
+    [(41, scribble), (42, delete_files), (43, partial(shutil.rmtree, ignore_errors=True))],
 )
 def test_a_damaged_cache_and_queue_are_rebuilt(lab, size, damage):
     assert output(lab, f"size={size}") == 2 * size

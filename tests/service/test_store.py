@@ -54,7 +54,7 @@ def overwrite(queue, value):
     """Put these bytes in place of every result, claim and queued job."""
     if queue.config.redis_url:
         with Redis.from_url(queue.config.redis_url) as redis:
-            for key in redis.keys():
+            for key in list(redis.scan_iter()):
                 redis.lset(key, 0, value) if redis.type(key) == b"list" else redis.set(key, value)
         return
     for file in queue.config.folder.rglob("*.db"):

@@ -124,5 +124,5 @@ def test_shares_past_100_are_refused_and_dropped_from_a_link(name):
     with pytest.raises(SettingError, match="less than 100%") as refusal:
         resolve(BORDER, {name: 90})
     assert refusal.value.setting == name
-    scenario, problems = restore(BORDER, [(name, "90"), ("delay_days", "3")])
+    scenario, problems = restore(BORDER, [(name, "90"), ("delay_days", "3")], {})
     assert (scenario.given, len(problems)) == ({"delay_days": 3}, 1)

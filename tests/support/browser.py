@@ -9,7 +9,9 @@ expect.set_options(timeout=45_000)
 
 
 def launch(playwright):
-    installed = map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))
+    installed = map(
+        shutil.which, ("chromium-headless-shell", "chromium", "chromium-browser", "google-chrome")
+    )
     return playwright.chromium.launch(
         executable_path=next(filter(None, installed), None),
         args=["--disable-background-networking", "--disable-component-update"],
