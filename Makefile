@@ -25,6 +25,7 @@ load: .venv/bench
 
 docs: .venv/tools
 	$(BIN)/python scripts/model_pages.py
+	$(BIN)/python scripts/public_names.py
 	$(BIN)/python scripts/pictures.py
 
 pins: .venv/tools

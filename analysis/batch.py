@@ -69,8 +69,8 @@ class Patient:
     It shares the dashboard's cache, and its workers if any are running. Otherwise it solves here.
     """
 
-    def __init__(self) -> None:
-        self._queue, self._watcher = shared_queue(), secrets.token_hex(8)
+    def __init__(self, queue: JobQueue | None = None) -> None:
+        self._queue, self._watcher = queue or shared_queue(), secrets.token_hex(8)
 
     def solve(self, scenarios: Sequence[Scenario]) -> list[Done | Failed | None]:
         ledger, jobs = self._queue.ledger, [Job.solve(scenario) for scenario in scenarios]

@@ -85,6 +85,7 @@
       if (reply.state === "ready") this.#setState("solving", seq !== this.seq);
       // Charts out of sight wait until the others are painted, and give way to a newer request.
       await painted();
+      if (reply.state === "ready") this.region?.dispatchEvent(new CustomEvent("painted", { detail: reply.data }));
       for (const [id, figure] of later) {
         if (seq !== this.seq) return;
         if (plot(id, figure)) await nextTask();

@@ -1,13 +1,15 @@
 """Times `frictionlab measure firms` on large generated files, each in a process of its own."""
 
-import json
 import os
 import runpy
 import subprocess
 import sys
 import tempfile
 import time
+from collections.abc import Iterator
 from pathlib import Path
+
+from rows import Row
 
 _GENERATOR = Path(__file__).resolve().parents[1] / "scripts" / "example_files.py"
 _MEASURE_ALONE = (
@@ -16,10 +18,9 @@ _MEASURE_ALONE = (
 )
 
 
-def measure_files() -> dict[str, tuple[float, str]]:
-    """Return wall time and peak memory, start-up included, with and without the model's solve."""
+def measure() -> Iterator[Row]:
+    """Yield wall time and peak memory, start-up included, with and without the model's solve."""
     draw = runpy.run_path(str(_GENERATOR))["firms"]
-    figures = {}
     with tempfile.TemporaryDirectory() as folder:
         path = str(Path(folder) / "firms.csv")
         command = ["-m", "frictionlab", "measure", "firms", path, "--json"]
@@ -27,11 +28,10 @@ def measure_files() -> dict[str, tuple[float, str]]:
         _run(command)  # compiles the model's kernels
         for count in (100_000, 1_000_000):
             draw(count).to_csv(path, index=False)
-            figures[f"Measure {count:,} firms"] = (_run(["-c", _MEASURE_ALONE, path])[0], "s")
             seconds, megabytes = _run(command)
-            figures[f"Measure {count:,} firms and infer the barrier"] = (seconds, "s")
-            figures[f"Peak memory for {count:,} firms"] = (megabytes, "MB")
-    return figures
+            yield Row(f"`frictionlab measure`: {count:,} firms", seconds, "s", 3 * count / 100_000)
+            yield Row("The same, without the solve", _run(["-c", _MEASURE_ALONE, path])[0], "s")
+            yield Row("Its peak memory", megabytes, "MB", 1500)
 
 
 def _run(arguments: list[str]) -> tuple[float, float]:
@@ -43,7 +43,3 @@ def _run(arguments: list[str]) -> tuple[float, float]:
         raise subprocess.CalledProcessError(child.returncode, arguments)
     unit = 1 if sys.platform == "darwin" else 1024
     return time.perf_counter() - start, usage.ru_maxrss * unit / 1e6
-
-
-if __name__ == "__main__":
-    print(json.dumps(measure_files(), indent=2))

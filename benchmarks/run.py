@@ -10,10 +10,11 @@ from rows import HEADER
 
 sys.path.append(str(Path(__file__).resolve().parents[1] / "tests"))
 
-SECTIONS = ("solving", "serving")
+SECTIONS = ("moving", "solving", "peer", "scaling", "serving", "files")
 
 
 def main() -> None:
+    os.environ.pop("PYTHONDONTWRITEBYTECODE", None)  # or every start would compile our modules
     print(f"{os.cpu_count()} cores, {platform.machine()}, Python {platform.python_version()}\n")
     print(HEADER)
     for section in sys.argv[1:] or SECTIONS:

@@ -21,7 +21,7 @@ from frictionlab.cli.arguments import Parser
 from frictionlab.solvers.core.errors import FrictionLabError, SettingError
 from frictionlab.solvers.core.version import VERSION
 
-_COMMANDS = {
+COMMANDS = {
     module.__name__.rpartition(".")[2]: module
     for module in (
         serve,
@@ -60,11 +60,11 @@ def _dispatch(argv: list[str]) -> None:
     parser = Parser(prog="frictionlab", description="What do frictions cost an economy?")
     parser.add_argument("--version", action="version", version=VERSION)
     commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
-    for name, module in _COMMANDS.items():
+    for name, module in COMMANDS.items():
         summary = (module.__doc__ or "").splitlines()[0]
         module.declare(commands.add_parser(name, help=summary, description=summary))
-    if argv and argv[0] in _COMMANDS:
+    if argv and argv[0] in COMMANDS:
         # Only a command's own parser lets flags stand between its settings.
-        _COMMANDS[argv[0]].run(commands.choices[argv[0]].parse_intermixed_args(argv[1:]))
+        COMMANDS[argv[0]].run(commands.choices[argv[0]].parse_intermixed_args(argv[1:]))
     else:
         parser.parse_args(argv or ["--help"])

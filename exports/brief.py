@@ -89,6 +89,7 @@ def _data(brief: Brief, page_height: float) -> str:
         "trust",
         "warnings",
         "caveats",
+        "terms",
         "source",
         "link",
     )

@@ -41,6 +41,7 @@ class Report:
     charts: dict[str, Chart]
     settings: list[str]  # those that were changed
     caveats: list[str]
+    terms: list[str] = field(default_factory=list)  # each with its meaning
     citations: list[str]
     source: str
     link: str

@@ -6,7 +6,7 @@ from frictionlab.charts import tables
 from frictionlab.charts.tables import Cell, Table, word
 from frictionlab.exports import describe
 from frictionlab.exports.report import Report, Sheet, source_line
-from frictionlab.solvers.core import wording
+from frictionlab.solvers.core import glossary, wording
 from frictionlab.solvers.core.charts import LineChart, SharesChart, Trace, Waterfall
 from frictionlab.solvers.core.figures import Paths
 from frictionlab.solvers.core.result import Result
@@ -19,17 +19,20 @@ def scenario_report(scenario: Scenario, result: Result, site: str) -> Report:
     model = scenario.model
     settings = describe.changed_settings(scenario)
     caption = f"Scenario: {result.summary}"
+    tiles = [result.headline[key] for key in model.tiles if key in result.headline]
+    terms = glossary.used([f"{tile.label}; {tile.unit}" for tile in tiles], model.glossary)
     return Report(
         stem=model.id,
         title=model.question,
         finding=result.summary,
         trust=[f"{model.trust.label}. {model.trust.text}"],
-        tiles=[result.headline[key] for key in model.tiles if key in result.headline],
+        tiles=tiles,
         context=list(result.context.values()),
         warnings=result.warnings,
         charts={name: result.charts[name] for name in model.charts if name in result.charts},
         settings=settings,
         caveats=result.caveats,
+        terms=[f"{wording.capitalised(term)}: {meaning}" for term, meaning in terms.items()],
         citations=[result.citation],
         source=source_line([model]),
         link=describe.link(scenario, site),

@@ -65,6 +65,7 @@ def document(report: Report, drawings: list[Drawing]) -> bytes:
     file.add_heading("Source")
     for line in fitted.sources:
         file.add_paragraph(line)
+    file.add_paragraph(" ".join(report.terms), "Caption")
     _link(file.add_paragraph("Reproduce it at "), report.link)
     for paragraph in file.paragraphs[first_of_the_end:-1]:
         paragraph.paragraph_format.keep_with_next = True

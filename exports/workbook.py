@@ -36,6 +36,7 @@ def _about(book: Any, report: Report) -> None:
         "Note": [report.note],
         "How far to trust this": [*report.trust, *report.warnings],
         "Caveats": report.caveats,
+        "Terms": report.terms,
         "Paper": report.citations,
         "Source": [report.source, DISCLAIMER],
         "Link": [report.link],

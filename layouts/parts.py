@@ -8,6 +8,7 @@ from dash.development.base_component import Component
 
 from frictionlab.charts.tables import Table
 from frictionlab.layouts.shell import attributes
+from frictionlab.solvers.core.glossary import pieces
 
 
 def button(text: str, action: str, kind: str = "button", **more: object) -> Component:
@@ -59,6 +60,14 @@ def region(
 def message(name: str) -> Component:
     """Return the line in which the channel `name` explains a failure."""
     return html.P(id=f"message-{name}", className="message", role="alert")
+
+
+def explained(text: str, glossary: Mapping[str, str]) -> list[Component | str]:
+    """Mark each term of art, so that pointing at it gives its meaning."""
+    return [
+        html.Abbr(words, title=glossary[term]) if term else words
+        for words, term in pieces(text, glossary)
+    ]
 
 
 def notices(texts: Iterable[str]) -> list[Component]:

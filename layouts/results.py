@@ -8,7 +8,7 @@ from frictionlab.charts import tables
 from frictionlab.exports.explored import CURVE_AFTER
 from frictionlab.layouts import cards, check, dialogs, explore, parts
 from frictionlab.layouts.shell import Props, attributes
-from frictionlab.solvers.core import wording
+from frictionlab.solvers.core import glossary, wording
 from frictionlab.solvers.core.figures import Figure
 from frictionlab.solvers.core.model import Model
 from frictionlab.solvers.core.result import Result
@@ -50,7 +50,12 @@ def tabs(model: Model) -> Component:
     heads = dmc.TabsList([dmc.TabsTab(title, value=name) for name, (title, _) in panels.items()])
     bodies = [dmc.TabsPanel(panel, value=name) for name, (_, panel) in panels.items()]
     return html.Div(
-        [cards.ruler(), dmc.Tabs([heads, *bodies], id="tabs", value="results")], className="below"
+        [
+            cards.ruler(),
+            dmc.Tabs([heads, *bodies], id="tabs", value="results"),
+            html.Div(id="terms"),
+        ],
+        className="below",
     )
 
 
@@ -72,11 +77,20 @@ def empty_props(model: Model) -> Props:
 def answer_props(model: Model, result: Result) -> Props:
     tiles = [result.headline[name] for name in model.tiles if name in result.headline]
     figures = [
-        html.Div(list(map(tile, tiles)), id="tiles", className="tiles"),
-        html.Div(list(map(tile, result.context.values())), id="context", className="context"),
+        html.Div([_tile(model, one) for one in tiles], id="tiles", className="tiles"),
+        html.Div(
+            [_tile(model, one) for one in result.context.values()],
+            id="context",
+            className="context",
+        ),
         html.Ul(parts.notices(result.warnings), id="warnings", className="warnings"),
     ]
     props: Props = {"summary": {"children": result.summary}, "figures": {"children": figures}}
+    terms = glossary.used(result.words(), model.glossary).items()
+    meanings = [html.Li([html.Strong(f"{term}: "), meaning]) for term, meaning in terms]
+    props["terms"] = {
+        "children": [html.H2("Terms on this page"), html.Ul(meanings)] if terms else []
+    }
     for setting in model.settings:
         if isinstance(setting, Number):
             fit = result.fit.get(setting.name)
@@ -98,12 +112,12 @@ def table_props(result: Result) -> Props:
     return {"tables": {"children": [parts.table(table) for table in found]}}
 
 
-def tile(figure: Figure) -> Component:
+def _tile(model: Model, figure: Figure) -> Component:
     return html.Div(
         [
-            html.Span(figure.label, className="label"),
+            html.Span(parts.explained(figure.label, model.glossary), className="label"),
             html.Span(figure.text, className="value wordy" if len(figure.text) > 12 else "value"),
-            html.Span(tables.remark(figure), className="note"),
+            html.Span(parts.explained(tables.remark(figure), model.glossary), className="note"),
         ],
         className=f"tile {figure.origin}",
     )

@@ -2,6 +2,7 @@
 
 from pathlib import Path
 
+from frictionlab.analysis.sensitivity import uncertain
 from frictionlab.solvers.core.catalogue import when_left_out
 from frictionlab.solvers.core.links import as_text
 from frictionlab.solvers.core.model import Model
@@ -38,6 +39,9 @@ def page(model: Model) -> str:
             setting.source,
         )
         lines.append(f"| {' | '.join(cells)} |")
+    lines += ["", "## Plausible ranges", "", "| Name | From | To | Source |", "|---|---|---|---|"]
+    for name, span in uncertain(model).items():
+        lines.append(f"| `{name}` | {span.low:g} | {span.high:g} | {span.source} |")
     lines += ["", "## Presets", "", "| Name | Meaning | Settings |", "|---|---|---|"]
     for preset in model.presets:
         settings = " ".join(f"{name}={value}" for name, value in as_text(preset.settings).items())

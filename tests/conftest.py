@@ -4,7 +4,7 @@ import pytest
 from playwright.sync_api import sync_playwright
 
 from support.browser import launch
-from support.servers import Server, drill_package, redis_server
+from support.servers import ROOT, Server, package_with, redis_server
 
 
 @pytest.hookimpl(wrapper=True)
@@ -40,7 +40,7 @@ def server(tmp_path_factory):
 
 @pytest.fixture(scope="session")
 def drill_source(tmp_path_factory):
-    return drill_package(tmp_path_factory.mktemp("source"))
+    return package_with(ROOT / "tests" / "drill_model", "drill", tmp_path_factory.mktemp("source"))
 
 
 @pytest.fixture(scope="session")

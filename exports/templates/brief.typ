@@ -93,6 +93,7 @@
       #for line in brief.sources { par(line) }
     ],
   )
+  if brief.terms.len() > 0 { par(small(brief.terms.join(" "))) }
   par[Reproduce it at #link(brief.link, text(fill: blue, brief.link))]
 })
 #context [#metadata(here().page()) <last-page>]

@@ -58,6 +58,9 @@ MODEL = Model(
         years={code: country.surveyed for code, country in COUNTRIES.items()},
         flags={code: country.flag for code, country in COUNTRIES.items() if country.flag},
     ),
+    terms={
+        "tariff equivalent": "The tariff on imported equipment that would cost as much output.",
+    },
     published=PUBLISHED,
     folder=Path(__file__).parent,
     solve=Deferred("frictionlab.solvers.border_delays.report:solve"),

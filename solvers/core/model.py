@@ -7,6 +7,7 @@ from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal
 
+from frictionlab.solvers.core.glossary import TERMS
 from frictionlab.solvers.core.published import Published
 from frictionlab.solvers.core.result import Result, Trust
 from frictionlab.solvers.core.settings import Number, Setting, Values
@@ -61,10 +62,15 @@ class Model:
     # Headline keys that mean the same in other models, so that a comparison can pair them.
     comparable: Mapping[Concept, str] = field(default_factory=dict)
     atlas: Atlas | None = None
+    terms: Mapping[str, str] = field(default_factory=dict)  # its own additions to the glossary
     path_note: str = ""  # what any chart of its paths must say
     warm_up: tuple[Values, ...] = ()  # scenarios that reach kernels which the first preset does not
     # Raises `SettingError`, naming a given setting, if values that are each in range clash.
     validate: Callable[["Scenario"], None] | None = None
+
+    @cached_property
+    def glossary(self) -> Mapping[str, str]:
+        return {**TERMS, **self.terms}
 
     @property
     def lever(self) -> Number:

@@ -75,5 +75,15 @@ class Result(Struct, frozen=True, kw_only=True):
         frame.attrs["units"] = {key: one.unit for key, one in series.items()}
         return frame
 
+    def words(self) -> list[str]:
+        """Return what a reader sees, for finding the terms that need explaining."""
+        figures = (*self.headline.values(), *self.context.values())
+        return [
+            self.summary,
+            *self.warnings,
+            *(f"{figure.label}; {figure.note}; {figure.unit}" for figure in figures),
+            *(f"{chart.title}; {chart.subtitle}" for chart in self.charts.values()),
+        ]
+
     def __repr__(self) -> str:
         return f"<Result {self.model}: {self.summary}>"

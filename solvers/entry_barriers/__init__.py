@@ -58,6 +58,12 @@ MODEL = Model(
         years={code: str(CENSUS_YEARS.get(code, "not given")) for code in COUNTRIES},
         flags={},
     ),
+    terms={
+        "distortion": "Taxes and obstacles that weigh more on the more productive firms.",
+        "entry barrier": "The extra cost of starting a firm: 1 doubles its real cost.",
+        "reconstruction": "Rebuilt from the author's description, and not his own code.",
+        "Doing Business": "The World Bank's survey of the official costs of running a firm.",
+    },
     published=PUBLISHED,
     folder=Path(__file__).parent,
     solve=Deferred("frictionlab.solvers.entry_barriers.report:solve"),

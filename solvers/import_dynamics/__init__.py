@@ -47,6 +47,11 @@ MODEL = Model(
         "margins_over_time",
     ),
     comparable={"welfare": "welfare", "long_run_consumption": "consumption"},
+    terms={
+        "trade elasticity": "The % change in imported over local inputs for each 1% in price.",
+        "free switching": "An economy in which any firm can start or stop importing each year.",
+        "import ratio": "Imported inputs over domestic ones.",
+    },
     published=PUBLISHED,
     folder=Path(__file__).parent,
     solve=Deferred("frictionlab.solvers.import_dynamics.report:solve"),

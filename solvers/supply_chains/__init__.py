@@ -33,6 +33,12 @@ MODEL = Model(
     tiles=("output", "half_life", "output_lost", "output_long_run"),
     charts=("response", "lengths", "sources", "fragility", "pairings", "growth", "reform_sources"),
     comparable={"long_run_output": "output_long_run"},
+    terms={
+        "half-life": "The time that output takes to get halfway to its long-run level.",
+        "final producers": "Firms that sell to households, at the end of a chain.",
+        "unit cost": "What it costs final producers to make one unit.",
+        "markups": "What suppliers charge above their costs.",
+    },
     published=PUBLISHED,
     folder=Path(__file__).parent,
     solve=Deferred("frictionlab.solvers.supply_chains.report:solve"),

@@ -45,6 +45,12 @@ MODEL = Model(
         "firms_over_time",
         "wait",
     ),
+    terms={
+        "misallocation": "Equipment sitting in firms other than those that could use it best.",
+        "direct channel": "The effect of fewer deliveries, if equipment stayed well matched.",
+        "backlog": "The value of orders that are placed but not yet delivered.",
+        "linear": "Scaled up from a very small shock: instant, but approximate.",
+    },
     published=PUBLISHED,
     folder=Path(__file__).parent,
     solve=Deferred("frictionlab.solvers.time_to_build.report:solve"),

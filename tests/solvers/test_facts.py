@@ -41,7 +41,8 @@ def test_edited_border_shares_describe_today_and_the_papers_do_not():
     kenya = {"country": "KEN", "baseline_tariff_pct": 10, "delay_days": 7}
     regional = solve("border-delays", **kenya)
     own = solve("border-delays", **kenya, baseline_type3_firms_pct=15)
-    assert regional.fit["baseline_type3_firms_pct"].value < 25
+    assert regional.shares["firms"].baseline[2] < 25
+    assert list(regional.fit) == ["baseline_delay_days"]
     assert warned(regional, "typical regional economy")
     assert fits(own)
     assert own.shares["firms"].baseline == approx([58.3, 26.7, 15])

@@ -31,14 +31,14 @@ def until(condition, what, seconds=60):
     return found
 
 
-def drill_package(folder):
-    """Copy the package, with the drill model as its only one: a folder and a registry line."""
+def package_with(model, name, folder):
+    """Copy the package, with `model` as its only one: a folder and a line in the registry."""
     package = folder / "frictionlab"
     shutil.copytree(ROOT, package, ignore=NOT_SOURCE)
-    shutil.copytree(ROOT / "tests" / "drill_model", package / "solvers" / "drill")
+    shutil.copytree(model, package / "solvers" / name)
     registry = package / "solvers" / "registry.py"
-    text = re.sub(r"_FOLDERS = \(.*?\)", '_FOLDERS = ("drill",)', registry.read_text(), flags=re.S)
-    registry.write_text(text)
+    only = f'_FOLDERS = ("{name}",)'
+    registry.write_text(re.sub(r"_FOLDERS = \(.*?\)", only, registry.read_text(), flags=re.S))
     return folder
 
 

@@ -1,0 +1,68 @@
+"""Lists every name that programs and links may rely on, and adds new ones to the reference."""
+
+import argparse
+import inspect
+import re
+from pathlib import Path
+
+import frictionlab
+from frictionlab.analysis.measuring import KINDS
+from frictionlab.app import server
+from frictionlab.callbacks.routing import PAGES
+from frictionlab.cli import COMMANDS
+from frictionlab.solvers.registry import MODELS
+
+REFERENCE = Path(__file__).resolve().parents[1] / "docs" / "reference.md"
+HEADING = "## Every public name"
+_ROUTES = ("/api/v1/", "/healthz", "/readyz", "/metrics")
+
+
+def offered() -> dict[str, list[str]]:
+    names = {"Python": [f"frictionlab.{name}" for name in frictionlab.__all__]}
+    for name in ("sweep", "seek", "sensitivity"):
+        function = inspect.signature(getattr(frictionlab, name))
+        arguments = function.parameters.values()
+        names[f"Python: {name}"] = [a.name for a in arguments if a.kind is a.KEYWORD_ONLY]
+        fields = function.return_annotation.__struct_fields__
+        names[f"Keys: {name}"] = [field for field in fields if field != "charts"]
+    names["Python: Result"] = [
+        name for name in ("to_dict", "to_frame") if hasattr(frictionlab.Result, name)
+    ]
+    names["Keys: result"] = [f for f in frictionlab.Result.__struct_fields__ if f != "charts"]
+    for name, command in COMMANDS.items():
+        command.declare(parser := argparse.ArgumentParser(add_help=False))
+        names[f"Command: {name}"] = re.findall(r"(?<![\w-])--?[a-z][\w-]*", parser.format_usage())
+    names["Kinds of file"] = list(KINDS)
+    rules = [rule.rule for rule in server.url_map.iter_rules() if rule.rule.startswith(_ROUTES)]
+    names["Routes"] = sorted([*rules, *(f"/{page}" for page in (*PAGES, *MODELS))])
+    for model in MODELS.values():
+        result = frictionlab.solve(model.id, preset=model.presets[0].name)
+        names[f"{model.id}: settings"] = list(model.by_name)
+        names[f"{model.id}: presets"] = [preset.name for preset in model.presets]
+        names[f"{model.id}: headline"] = list(result.headline)
+        names[f"{model.id}: paths"] = list(result.paths.series)
+        names[f"{model.id}: shares"] = list(result.shares)
+        splits = result.decompositions.items()
+        names[f"{model.id}: decompositions"] = [
+            f"{key}.{part}" for key, d in splits for part in d.parts
+        ]
+    return names
+
+
+def promised() -> dict[str, list[str]]:
+    rows = re.findall(r"^\| (.+?) \| (`.*`) \|$", REFERENCE.read_text().partition(HEADING)[2], re.M)
+    return {kind: re.findall(r"`(.+?)`", names) for kind, names in rows}
+
+
+if __name__ == "__main__":
+    # Names are only ever added, so that a test notices when one disappears.
+    table = promised()
+    for kind, names in offered().items():
+        table[kind] = list(dict.fromkeys([*table.get(kind, []), *names]))
+    rows = [
+        f"| {kind} | {' '.join(f'`{name}`' for name in names)} |" for kind, names in table.items()
+    ]
+    start = REFERENCE.read_text().partition(HEADING)[0]
+    REFERENCE.write_text(
+        "\n".join([f"{start}{HEADING}", "", "| Kind | Names |", "|---|---|", *rows, ""])
+    )
