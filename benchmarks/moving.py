@@ -30,7 +30,8 @@ DRAG = """async ([name, fractions]) => {
   for (const [i, fraction] of fractions.entries()) {
     if (i) await frame();
     start = performance.now();
-    (i ? document : track).dispatchEvent(new MouseEvent(i ? "mousemove" : "mousedown", at(fraction)));
+    const event = new MouseEvent(i ? "mousemove" : "mousedown", at(fraction));
+    (i ? document : track).dispatchEvent(event);
   }
   await frame();
   const painted = new Promise((resolve) => {

@@ -66,7 +66,7 @@ def _starting(browser: Browser, home: Path) -> Iterator[Row]:
         with Server(home / str(target), **environment).unready() as server:
             visit = Visit(browser, server.url).open("/border-delays")
             yield Row(label, WALL() - start, "s", target)
-            sizes = "[...performance.getEntriesByType('navigation'), ...performance.getEntriesByType('resource')]"
+            sizes = "['navigation', 'resource'].flatMap(kind => performance.getEntriesByType(kind))"
             loaded = visit.page.evaluate(f"{sizes}.map(entry => entry.transferSize)")
             visit.context.close()
     yield Row("First page load, compressed", sum(loaded) / 1e6, "MB", 1.5)
