@@ -15,7 +15,7 @@ import msgspec
 from frictionlab.cache.jobs import Done, Failed, Job
 from frictionlab.cache.queue import JobQueue, shared_queue
 from frictionlab.solvers.core import progress
-from frictionlab.solvers.core.errors import SettingError, SolveError, quoted
+from frictionlab.solvers.core.errors import SettingError, SolveError, Unavailable, quoted
 from frictionlab.solvers.core.figures import Figure
 from frictionlab.solvers.core.model import Model
 from frictionlab.solvers.core.result import Result
@@ -60,7 +60,10 @@ class Polled:
 
     def solve(self, scenarios: Sequence[Scenario]) -> list[Done | Failed | None]:
         wait = max(self._deadline - time.monotonic(), 0)
-        return self._queue.ask_batch([Job.solve(s) for s in scenarios], self._watcher, wait)
+        found = self._queue.ask_batch([Job.solve(s) for s in scenarios], self._watcher, wait)
+        if None in found and not self._queue.ledger.workers():
+            raise Unavailable("No solver is running.")
+        return found
 
 
 class Patient:

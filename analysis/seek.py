@@ -77,6 +77,8 @@ def seek(batch: Batch, scenario: Scenario, vary: str, headline: str | None, targ
     summary = _summary(
         lever, replace(figure, value=goal), achieved, bool(roots), value, others, today
     )
+    if not roots:
+        summary += _jumps(lever, figure, goal, misses)
     curve = sweep(batch, scenario, [vary], key).charts["sweep"]
     assert isinstance(curve, LineChart)
     chart = replace(
@@ -201,6 +203,16 @@ def _close_in(miss: Miss, a: float, b: float, tolerance: float) -> float:
     return float(brentq(function, a, b, xtol=1e-9 * (b - a), maxiter=_MOST_STEPS, disp=False))
 
 
+def _jumps(lever: Number, figure: Figure, goal: float, misses: dict[float, float | None]) -> str:
+    """Say where the headline passes the target without meeting it, if it does."""
+    known = sorted((x, miss) for x, miss in misses.items() if miss is not None)
+    for (_, before), (x, after) in pairwise(known):
+        if before * after < 0:
+            ends = [wording.written(goal + m, figure.unit, figure.signed) for m in (before, after)]
+            return f" It jumps from {ends[0]} to {ends[1]} near {words.amount(lever, x)}."
+    return ""
+
+
 def _summary(
     lever: Number,
     goal: Figure,
@@ -211,12 +223,13 @@ def _summary(
     today: float,
 ) -> str:
     setting = words.amount(lever, value)
+    target = goal.text if goal.value else wording.level(0, goal.unit)
     if not reached:
         return (
-            f"{goal.label} cannot reach {goal.text} through “{lever.label}”. "
+            f"{goal.label} cannot reach {target} through “{lever.label}”. "
             f"The nearest it gets is {achieved.text}, at {setting}."
         )
-    found = f"{goal.label} is {goal.text} with “{lever.label}” at {setting}."
+    found = f"{goal.label} is {target} with “{lever.label}” at {setting}."
     if not others:
         return found
     also = wording.listed([words.amount(lever, other) for other in others])

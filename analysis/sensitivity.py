@@ -12,11 +12,11 @@ from frictionlab.analysis.findings import Findings
 from frictionlab.cache.jobs import Failed
 from frictionlab.solvers.core import wording
 from frictionlab.solvers.core.charts import Band, BarChart, Chart, LineChart, Trace
-from frictionlab.solvers.core.errors import SettingError, quoted
+from frictionlab.solvers.core.errors import SettingError, SolveError, quoted
 from frictionlab.solvers.core.figures import Figure, Paths
 from frictionlab.solvers.core.model import Model
 from frictionlab.solvers.core.result import Result
-from frictionlab.solvers.core.scenario import Scenario
+from frictionlab.solvers.core.scenario import Scenario, displaced_by, resolve
 from frictionlab.solvers.core.settings import Number, Plausible
 
 DRAWS = 64
@@ -86,8 +86,11 @@ def sensitivity(
     result = batches.result_of(batch, scenario)
     key, figure = batches.headline(model, result, headline)
 
+    scenario = _without_idle_reforms(scenario, result)
     changes = [{name: end} for name, span in plausible.items() for end in (span.low, span.high)]
     ends = batches.complete(batches.readings(batch, scenario, changes, key, figure.unit))
+    if all(end.value is None for end in ends):
+        raise SolveError(f"No end of any range has a result. {ends[0].reason}")
     swings = [
         Swing(
             name, model.by_name[name].label, span.low, span.high, span.source, low.value, high.value
@@ -111,6 +114,18 @@ def sensitivity(
         tornado=swings,
         range=spread,
     )
+
+
+def _without_idle_reforms(scenario: Scenario, result: Result) -> Scenario:
+    """Unset a reform that equals today's value, or moving today's would invent a reform."""
+    model, values = scenario.model, result.settings
+    idle = {
+        name
+        for s in model.settings
+        if isinstance(s, Number) and s.follows and values[s.name] == values[s.follows]
+        for name in (s.name, *displaced_by(model, s.name))
+    }
+    return resolve(model, {name: v for name, v in scenario.given.items() if name not in idle})
 
 
 def _edited(model: Model, name: str, ends: Sequence[Any]) -> Plausible:
@@ -153,7 +168,7 @@ def _tornado(model: Model, swings: list[Swing], figure: Figure) -> BarChart:
         title=(
             f"{top.label} matters most: it takes {subject} from {low} to {high}"
             if _width(top, figure) >= wording.NOTHING
-            else f"No assumption moves {subject}"
+            else f"No assumption{' with a result' * bool(missing)} moves {subject}"
         ),
         subtitle=f"{figure.label} at each end of an assumption's range",
         note=f"Bars start from this scenario's figure, {figure.text}."
@@ -193,19 +208,17 @@ def _spread(
     draws: int,
 ) -> Spread:
     figure, sample = result.headline[key], _sample(scenario.model, plausible, draws)
-    batches.complete(
-        batches.solve_changes(batch, scenario, sample, lambda done: done)
-    )  # cheap to repeat
-    found = batches.complete(
-        batches.solve_changes(batch, scenario, sample, lambda done: done.read(_Drawn))
-    )
+    found = batches.complete(batches.solve_changes(batch, scenario, sample, lambda done: done))
     solved = [
         _Drawn(result.headline, result.paths),
-        *(one for one in found if not isinstance(one, Failed)),
+        *(one.read(_Drawn) for one in found if not isinstance(one, Failed)),
     ]
     known = [batches.reading(one.headline.get(key), figure.unit).value for one in solved]
     values = [value for value in known if value is not None] or [0.0]
     without = draws - sum(value is not None for value in known[1:])
+    if without == draws:
+        reason = next((one.reason for one in found if isinstance(one, Failed)), "")
+        raise SolveError(f"None of the {draws} draws has a result, so there is no range. {reason}")
     signs = {(value >= wording.NOTHING) - (value <= -wording.NOTHING) for value in values}
     periods = min(len(one.paths.time) for one in solved)
     bands = {}
@@ -226,7 +239,7 @@ def _spread(
         else " Its sign does not hold throughout."
     )
     gaps = (
-        f"{without} of the {draws} draws had no equilibrium"
+        f"{without} of the {draws} draws had no equilibrium or no result, and are left out"
         if without
         else f"All {draws} draws had an equilibrium"
     )

@@ -147,8 +147,10 @@
       }),
     });
     if (response.status > 500) throw new Error(response.statusText); // a proxy, with nothing behind it
-    const body = await response.json();
-    return response.ok ? body.response[`reply-${name}`].data : { ...NOTHING, state: "error", message: body.error };
+    if (response.ok) return (await response.json()).response[`reply-${name}`].data;
+    const { error } = await response.json().catch(() => ({})); // a proxy's refusal is not JSON
+    const message = error ?? `The request was refused (HTTP ${response.status}). Reload the page.`;
+    return { ...NOTHING, state: "error", message };
   }
 
   function inView(id) {

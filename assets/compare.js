@@ -7,7 +7,7 @@ window.FrictionLab.pages.compare = function (page) {
   const message = document.getElementById("message-saved");
   const FULL = `A comparison holds up to ${page.most} scenarios. Remove one first.`;
   let members = location.search ? page.members : lab.saved.comparing;
-  let accepted = [];
+  let accepted = null;
   let saved = [];
   let offered = false;
 
@@ -23,7 +23,9 @@ window.FrictionLab.pages.compare = function (page) {
     (reply, latest) => {
       if (!latest) return;
       if (reply.state === "error") lab.setProps({ summary: { children: reply.message } });
-      if (!reply.data.members) return void (members = lab.saved.comparing = accepted);
+      // A refused name is taken back. An outage changes nothing.
+      if (reply.data.setting && !reply.data.members && accepted) members = lab.saved.comparing = accepted;
+      if (!reply.data.members) return;
       members = accepted = lab.saved.comparing = reply.data.members;
       if (members.length === 1 && !offered) offer(members[0].model);
       const address = new URL(`compare${reply.data.query && `?${reply.data.query}`}`, lab.root).href;

@@ -23,7 +23,7 @@ window.FrictionLab.Explore = class {
       if (x) set(x, String(point.x));
       if (y) set(y, String(point.y));
     };
-    lab.actions.apply = ({ name, value }) => set(name, value);
+    lab.actions.apply = ({ name, value }) => this.channels.seek.state === "ready" && set(name, value);
     lab.actions.seek = () => this.#ask("seek", true);
 
     document.addEventListener("change", ({ target }) => {
@@ -52,6 +52,7 @@ window.FrictionLab.Explore = class {
   #ask(kind, evenIfEmpty = false) {
     if (kind === "seek" && !this.state["seek.target"] && !evenIfEmpty) {
       this.answered.delete(kind);
+      window.FrictionLab.setProps({ "answer-seek": { children: [] }, "cards-seek": { children: [] } });
       return this.channels.seek.stop();
     }
     this.channels[kind].ask({ ...this.scenario(), kind, explore: { ...this.state } });

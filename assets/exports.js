@@ -4,8 +4,14 @@
 (function (lab) {
   const element = (id) => document.getElementById(id);
   let chosenChart;
+  let openings = 0;
 
-  const ask = (subject, more) => lab.request("export", { subject, site: lab.root.href, ...more });
+  async function ask(subject, more) {
+    // Nothing outside an open dialog can be pressed, so the bar and its Cancel go inside.
+    const bar = element("progress-export").parentElement;
+    (document.querySelector("dialog[open]") ?? element("dialogs")).append(bar);
+    return lab.request("export", { subject, site: lab.root.href, ...more });
+  }
 
   function saveFile({ name, content, warning }) {
     lab.download(new Blob([Uint8Array.from(atob(content), (c) => c.charCodeAt(0))]), name);
@@ -57,8 +63,9 @@
     const codes = ["link", "python", "command"].map((kind) => [kind, element(`reproduce-${kind}`)]);
     for (const [, code] of codes) code.textContent = "";
     element("export-dialog").showModal();
+    const opening = ++openings;
     const reply = await ask({ ...lab.subject(), include: [] }, { format: "reproduce" });
-    for (const [kind, code] of codes) code.textContent = reply[kind];
+    if (opening === openings) for (const [kind, code] of codes) code.textContent = reply[kind];
   });
 
   lab.actions.copyCode = ({ code }) => lab.copyText(element(code).textContent, "Copied.");

@@ -23,7 +23,8 @@ log = logging.getLogger("frictionlab")
 
 _MOST_ATTEMPTS = 3
 # A fault, unlike an economy without equilibrium, may not recur, so it is forgotten.
-_FAULT_SECONDS = 60
+# A batch must outlast its faults, or it would queue the same hanging points for ever.
+_FAULT_SECONDS = 3600
 _BEAT_SECONDS = 0.2
 # Someone who has just moved a slider will move it again, so look for work more often then.
 _ALERT_SECONDS, _ALERT_POLL, _IDLE_POLL = 10, 0.002, 0.02

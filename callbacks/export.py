@@ -124,7 +124,7 @@ def _chart(report: Report, request: Request) -> Reply:
         table = (
             report.tables[0] if isinstance(request.subject, OfCountries) else tables.of_chart(chart)
         )
-        return _file(f"{stem}.csv", plain.table_csv(table))
+        return _file(f"{stem}.csv", plain.table_csv(table, " ".join(report.footer)))
     return Reply(data={"stem": stem, "figure": standalone(chart, report.footer, request.size)})
 
 

@@ -29,6 +29,7 @@ def respond(request: Request) -> Reply:
     stored = saved.write(scenarios)
     if len(stored.encode()) > saved.MOST_BYTES:
         raise SettingError("stored", "There is no room for more. Download and delete some first.")
+    saved.read(stored.encode(), MODELS)  # never hand back what could not be opened again
     data = {
         "stored": stored,
         "scenarios": list(map(compare.member, scenarios)),

@@ -124,7 +124,9 @@ def _across(members: Sequence[Solved]) -> Findings:
             paired = [m for m, _ in having], [f for _, f in having]
             charts[concept] = _bars(label, *paired)
             findings.append(_finding(label, *paired))
-            rows.append([word(label), *(_cell(f, "not comparable") for f in figures), word("%")])
+            rows.append(
+                [word(label), *(_cell(f, missing="not comparable") for f in figures), word("%")]
+            )
     header = ["Measure", *(m.name for m in members), "Unit"]
     found = [Table("What can be compared", header, rows)] if rows else []
     finding = findings[0] if findings else "These scenarios have no measure in common."
@@ -132,12 +134,20 @@ def _across(members: Sequence[Solved]) -> Findings:
 
 
 def _finding(label: str, members: Sequence[Solved], figures: Sequence[Figure]) -> str:
-    pairs = [f"{f.text} with “{m.name}”" for m, f in zip(members, figures, strict=True)]
-    return f"{label}: {wording.listed(pairs)}."
+    pairs = zip(members, figures, _asides(figures), strict=True)
+    return (
+        f"{label}: {wording.listed([f'{f.text}{aside} with “{m.name}”' for m, f, aside in pairs])}."
+    )
 
 
-def _cell(figure: Figure | None, missing: str = "") -> Cell:
-    return word(missing) if figure is None else Cell(figure.value, figure.text)
+def _asides(figures: Sequence[Figure | None]) -> list[str]:
+    """Give each figure its own note if they differ: one may be a trough, and one the long run."""
+    alike = len({figure.note for figure in figures if figure}) <= 1
+    return [f" ({f.note})" if f and f.note and not alike else "" for f in figures]
+
+
+def _cell(figure: Figure | None, aside: str = "", missing: str = "") -> Cell:
+    return word(missing) if figure is None else Cell(figure.value, figure.text + aside)
 
 
 def _differences(members: Sequence[Solved], rows: list[list[Figure | None]]) -> Table:
@@ -158,7 +168,7 @@ def _differences(members: Sequence[Solved], rows: list[list[Figure | None]]) -> 
         lines.append(
             [
                 word(label),
-                *map(_cell, row),
+                *map(_cell, row, _asides(row)),
                 *gaps,
                 word(" or ".join(_distinct(f.unit for f in known))),
             ]
@@ -215,7 +225,7 @@ def _bars(label: str, members: Sequence[Solved], figures: Sequence[Figure]) -> B
         + ("" if alike else f" at the highest, with “{members[top].name}”"),
         subtitle=f"{'Change from today' if figures[0].signed else 'Level'}, {figures[0].unit}",
         unit=figures[0].unit,
-        groups=[m.name for m in members],
+        groups=[m.name + aside for m, aside in zip(members, _asides(figures), strict=True)],
         bars=[Trace(label, [figure.value for figure in figures])],
         signed=figures[0].signed,
     )

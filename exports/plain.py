@@ -20,8 +20,12 @@ PLOTLY = FONTS.parent / "vendor" / "plotly-cartesian.min.js"
 _Row = Iterable[float | str | None]
 
 
-def table_csv(table: Table) -> bytes:
-    return _csv([table.header, *([cell.value for cell in row] for row in table.rows)])
+def table_csv(table: Table, source: str) -> bytes:
+    """Write one table. `source` goes once, in a last column, so that every row stays a row."""
+    rows = [
+        [*(cell.value for cell in row), "" if i else source] for i, row in enumerate(table.rows)
+    ]
+    return _csv([[*table.header, "Source"], *rows])
 
 
 def report_csv(report: Report) -> bytes:

@@ -23,10 +23,7 @@ _REPRODUCE = {"link": "Link", "python": "Python", "command": "Command line"}
 
 
 def holders() -> list[Component]:
-    return [
-        html.Div(id="dialogs"),
-        html.Div(parts.progress("export", cancel=True), className="floating"),
-    ]
+    return [html.Div(id="dialogs")]
 
 
 def header_buttons(*more: Component) -> Component:
@@ -42,7 +39,8 @@ def header_buttons(*more: Component) -> Component:
 
 
 def props() -> Props:
-    return {"dialogs": {"children": [_report(), _chart(), _save()]}}
+    bar = html.Div(parts.progress("export", cancel=True), className="floating")
+    return {"dialogs": {"children": [_report(), _chart(), _save(), bar]}}
 
 
 def _dialog(name: str, title: str, *body: Any) -> Component:

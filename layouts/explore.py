@@ -126,4 +126,9 @@ def headline_props(model: Model, result: Result, state: Mapping[str, str]) -> Pr
     figures = {key: result.headline[key] for key in (*model.tiles[:1], *result.headline)}
     choices = {key: f"{f.label} ({f.unit})" if f.unit else f.label for key, f in figures.items()}
     keys = (f"{kind}.headline" for kind in QUESTIONS)
-    return {key: {"children": parts.options(choices, state.get(key, ""))} for key in keys}
+    props: Props = {}
+    for key in keys:
+        chosen = state.get(key, model.tiles[0])
+        gone = {} if chosen in choices else {chosen: f"{chosen} (not available here)"}
+        props[key] = {"children": parts.options(choices | gone, chosen)}
+    return props

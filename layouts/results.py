@@ -65,7 +65,7 @@ def empty_props(model: Model) -> Props:
     curve = parts.region(
         "curve",
         [
-            html.Div(id="cards-curve", className="fades"),
+            html.Div(id="cards-curve", className="figures fades"),
             parts.progress("curve", cancel=True),
             parts.message("curve"),
         ],

@@ -142,7 +142,8 @@ def _settle_link(alias: Number, primary: Number, given: Values, values: dict[str
     if alias.name not in given:
         primary.require_in_range(given[primary.name])
         return
-    alias.require_in_range(given[alias.name], alias.limits(primary, values))
+    # A value that was derived from the primary's own end can lie a rounding error beyond it.
+    alias.require_in_range(round(_real(given[alias.name]), 9), alias.limits(primary, values))
     implied = alias.link.to_primary(_real(given[alias.name]), values) + 0.0
     value = values[primary.name] = _real(given.get(primary.name, implied))
     if not math.isclose(implied, value, rel_tol=1e-6, abs_tol=1e-9):

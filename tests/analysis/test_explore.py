@@ -94,7 +94,20 @@ def test_a_target_out_of_reach_gives_the_nearest(formula, value, achieved):
 
 
 def test_a_jump_across_the_target_is_not_an_answer():
-    assert not sought(lambda x: 3.0 * (x > 10), 1).reached
+    found = sought(lambda x: 3.0 * (x > 10), 1)
+    assert not found.reached
+    assert found.summary.endswith("It jumps from no change to +3.00% near 10 days.")
+
+
+def test_a_reform_that_equals_today_stays_no_reform_as_today_varies():
+    idle = frictionlab.sensitivity("border-delays", delay_days=13.8, resale_price=0.9)
+    assert {value for swing in idle.tornado for value in (swing.at_low, swing.at_high)} == {0}
+
+
+def test_no_range_is_given_when_no_draw_has_a_result():
+    batch = Formula(lambda _, values: 1.0 if values["capital_substitution"] == 0.5 else None)
+    with pytest.raises(frictionlab.SolveError, match="None of the 4 draws"):
+        sensitivity(batch, SCENARIO, draws=4)
 
 
 def test_an_analysis_in_turns_ends_as_one_in_a_single_go():

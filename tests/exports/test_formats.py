@@ -285,3 +285,17 @@ def test_a_failed_export_says_why_and_leaves_the_file_untouched(
 def test_a_bad_file_name_gets_one_line(name, status, tmp_path, capsys):
     assert main(["export", "border-delays", "-o", str(tmp_path / name)]) == status
     assert capsys.readouterr().err.count("\n") == 1
+
+
+def test_a_trough_beside_a_long_run_says_which_is_which():
+    members = [
+        solved(name, "time-to-build", extra_wait_months=1, permanent=name == "B") for name in "AB"
+    ]
+    report = comparison_report(members, SITE)
+    for text in (
+        report.finding,
+        " ".join(report.tables[0].text[0]),
+        " ".join(report.charts["headline"].groups),
+    ):
+        assert "on impact" in text
+        assert "long run" in text

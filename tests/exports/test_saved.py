@@ -98,3 +98,12 @@ def test_adding_never_replaces():
         Named("Plan", resolve(MODELS["border-delays"], {"delay_days": n})) for n in (1, 2)
     )
     assert [each.name for each in saved.merged([one], [one, other, other])] == ["Plan", "Plan (2)"]
+
+
+def test_a_scenario_at_the_end_of_a_linked_slider_opens_again():
+    model = MODELS["time-to-build"]
+    for tenths in range(38, 101):
+        for end in (-55, 20):
+            settings = {"baseline_wait_months": tenths / 10, "matching_efficiency_pct": end}
+            before = [Named("A", resolve(model, settings))]
+            assert saved.read(saved.write(before).encode(), MODELS) == before
