@@ -9,7 +9,8 @@ run: .venv/product
 
 test: lint
 	$(BIN)/python scripts/system_tools.py
-	$(BIN)/pytest -n 2 --dist loadfile $(ARGS)
+	$(BIN)/python scripts/compile_kernels.py
+	$(BIN)/pytest -n 2 --dist loadgroup $(ARGS)
 
 lint: .venv/tools
 	$(BIN)/ruff check .

@@ -77,7 +77,7 @@ class Ledger:
     # Claims: one caller queues a job, and one worker runs it
 
     def claim(self, lane: str, key: str) -> bool:
-        return self._state.add(f"{lane}:{key}", str(time.time()).encode(), _CLAIM_SECONDS)
+        return self._take(f"{lane}:{key}", str(time.time()).encode(), _CLAIM_SECONDS)
 
     def claim_age(self, lane: str, key: str) -> float | None:
         since = self._state.get(f"{lane}:{key}")
@@ -87,7 +87,15 @@ class Ledger:
         self._state.delete(f"{lane}:{key}")
 
     def lease(self, key: str, progress: Pending) -> bool:
-        return self._state.add(f"running:{key}", msgspec.json.encode(progress), LEASE_SECONDS)
+        return self._take(f"running:{key}", msgspec.json.encode(progress), LEASE_SECONDS)
+
+    def _take(self, name: str, value: bytes, seconds: float) -> bool:
+        if self._state.add(name, value, seconds):
+            return True
+        if self._state.get(name) is not None:
+            return False
+        self._state.delete(name)  # it is damaged, and so nobody's
+        return self._state.add(name, value, seconds)
 
     def renew(self, key: str, progress: Pending) -> None:
         self._state.set(f"running:{key}", msgspec.json.encode(progress), LEASE_SECONDS)

@@ -1,6 +1,9 @@
 """Measure a friction from your own file."""
 
 import argparse
+import multiprocessing
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from pathlib import Path
 
 from frictionlab.analysis.measuring import (
@@ -16,12 +19,14 @@ from frictionlab.analysis.measuring import (
 from frictionlab.analysis.measuring.kinds import find_kind
 from frictionlab.charts.tables import Cell, Table, word
 from frictionlab.cli import arguments, terminal
+from frictionlab.solvers import registry
 from frictionlab.solvers.core.errors import FrictionLabError, SettingError, quoted
+from frictionlab.solvers.core.result import Result
 from frictionlab.solvers.core.wording import exact
-from frictionlab.solvers.registry import solve
 
 _OPTIONS = {option.name: option for kind in KINDS.values() for option in kind.options}
 _CHOICES_SHOWN = 15
+_LARGE_FILE = 1_000_000  # bytes
 
 
 def declare(parser: argparse.ArgumentParser) -> None:
@@ -54,22 +59,34 @@ def declare(parser: argparse.ArgumentParser) -> None:
 def run(given: argparse.Namespace) -> None:
     options = _options(given)
     first, *others = (_read(Path(name)) for name in given.files)
-    try:
-        measurement = measure(given.kind, *first, options, others)
-    except Question as question:
-        raise SettingError(question.setting, f"{question} {_how_to_answer(question)}") from None
-    if measurement.scenario is not None:
+    with _solver(find_kind(given.kind).model, apart=len(first[0]) > _LARGE_FILE) as solve:
         try:
-            with terminal.showing_progress():
-                result = solve(measurement.model, **measurement.scenario)
-        except FrictionLabError as failure:
-            measurement = with_model(measurement, str(failure))
-        else:
-            measurement = with_model(measurement, result)
+            measurement = measure(given.kind, *first, options, others)
+        except Question as question:
+            raise SettingError(question.setting, f"{question} {_how_to_answer(question)}") from None
+        if measurement.scenario is not None:
+            try:
+                with terminal.showing_progress():
+                    result = solve(measurement.scenario)
+            except FrictionLabError as failure:
+                measurement = with_model(measurement, str(failure))
+            else:
+                measurement = with_model(measurement, result)
     if given.json:
         terminal.print_json(measurement.to_dict())
     else:
         _print(measurement)
+
+
+@contextmanager
+def _solver(model: str, apart: bool) -> Iterator[Callable[[dict[str, float]], Result]]:
+    """Yield a way to solve. Loading a solver takes as long as reading a large file, so do both."""
+    if not apart:
+        yield lambda settings: registry.solve(model, **settings)
+        return
+    with multiprocessing.get_context("spawn").Pool(1) as pool:
+        pool.apply_async(registry.solve, (model,))
+        yield lambda settings: pool.apply(registry.solve, (model,), settings)
 
 
 def _options(given: argparse.Namespace) -> dict[str, str]:

@@ -30,7 +30,7 @@ def offered() -> dict[str, list[str]]:
     ]
     names["Keys: result"] = [f for f in frictionlab.Result.__struct_fields__ if f != "charts"]
     for name, command in COMMANDS.items():
-        command.declare(parser := argparse.ArgumentParser(add_help=False))
+        command.declare(parser := argparse.ArgumentParser(name, add_help=False))
         names[f"Command: {name}"] = re.findall(r"(?<![\w-])--?[a-z][\w-]*", parser.format_usage())
     names["Kinds of file"] = list(KINDS)
     rules = [rule.rule for rule in server.url_map.iter_rules() if rule.rule.startswith(_ROUTES)]

@@ -7,6 +7,14 @@ from support.browser import launch
 from support.servers import ROOT, Server, package_with, redis_server
 
 
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    """Keep each file in one process, and all that use the full server in the same one."""
+    for item in items:
+        shared = "server" in item.fixturenames
+        item.add_marker(pytest.mark.xdist_group("server" if shared else item.path.stem))
+
+
 @pytest.hookimpl(wrapper=True)
 def pytest_runtest_makereport():
     report = yield

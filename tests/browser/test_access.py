@@ -1,30 +1,10 @@
-"""Every page passes axe-core at WCAG 2.1 AA, explains its terms, and prints."""
+"""Pages pass axe-core, explain their terms, and print. test_models.py covers each model's."""
 
 import io
 
 import pytest
-from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 from pypdf import PdfReader
-
-from support.scenarios import every_model
-
-RULES = {"runOnly": ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa"], "resultTypes": ["violations"]}
-
-
-def require_accessible(visit):
-    visit.page.wait_for_timeout(200)  # for figures to fade in
-    found = Axe().run(visit.page, options=RULES).response["violations"]
-    assert [(rule["id"], rule["nodes"][0]["html"][:160]) for rule in found] == []
-
-
-@every_model
-def test_a_models_page(model, visit):
-    visit.open(f"/{model.id}").settled(region="curve")
-    visit.page.evaluate(
-        "document.querySelectorAll('.controls details').forEach(one => one.open = true)"
-    )
-    require_accessible(visit)
 
 
 def test_tabs_dialogs_terms_and_printing(visit):
@@ -43,8 +23,8 @@ def test_tabs_dialogs_terms_and_printing(visit):
         ("Check against the paper", "check"),
         ("Table", "results"),
     ):
-        require_accessible(visit.tab(tab).settled().settled(region=region))
-    require_accessible(visit.press("Export"))
+        visit.tab(tab).settled().settled(region=region).require_accessible()
+    visit.press("Export").require_accessible()
 
 
 @pytest.mark.parametrize(
@@ -65,4 +45,4 @@ def test_the_other_pages(path, ready, visit):
     if path == "/your-data":
         visit.page.get_by_role("button", name="Try a generated example").last.click()
     expect(visit.page.locator(ready).first).to_be_visible()
-    require_accessible(visit)
+    visit.require_accessible()

@@ -64,7 +64,7 @@ def test_picking_a_country_replaces_a_typed_delay_for_today(visit):
     visit.open("/border-delays?baseline_delay_days=30&delay_days=7").pick("country", "Ghana")
     visit.shows(summary(country="GHA", delay_days=7))
     visit.page.get_by_text("Assumptions", exact=True).click()
-    visit.page.get_by_role("switch", name="Hours worked are fixed").check()
+    visit.page.get_by_role("switch", name="Hours worked are fixed").press("Space")
     visit.shows(summary(country="GHA", delay_days=7, fixed_labour=True))
     assert visit.link == {"country": "GHA", "delay_days": "7", "fixed_labour": "true"}
 

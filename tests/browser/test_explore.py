@@ -36,9 +36,13 @@ def test_a_link_restores_all_three_questions_and_they_reach_the_workbook(visit, 
     expect(visit.page.locator("#answer-sensitivity")).to_contain_text("range over assumptions")
 
     other = visitor(server).open(visit.page.evaluate("location.href").removeprefix(server.url))
-    for kind in ("sweep", "seek", "sensitivity"):
-        texts = {person.settled(region=kind).text(f"#{kind} .figures") for person in (visit, other)}
-        assert len(texts) == 1
+    for kind, chart in (("sweep", "sweep"), ("seek", "seek"), ("sensitivity", "tornado")):
+        ours, theirs = (person.settled(region=kind) for person in (visit, other))
+        assert ours.text(f"#answer-{kind}") == theirs.text(f"#answer-{kind}")
+        assert ours.text(f"#title-{kind}--{chart}") == theirs.text(f"#title-{kind}--{chart}")
+        assert (
+            ours.drawn(f"{kind}--{chart}")[0]["text"] == theirs.drawn(f"{kind}--{chart}")[0]["text"]
+        )
     assert [trace["type"] for trace in other.drawn("sweep--sweep")][:2] == ["heatmap", "contour"]
     other.press("Export")
     for box in other.page.locator("#export-explored input").all():

@@ -50,7 +50,9 @@ def test_the_page_follows_its_sliders_and_its_link_restores_it(model, visit, vis
         box = chart.bounding_box()
         assert box["y"] + box["height"] <= 900, "The first row of charts needs scrolling."
 
-    main = sliders(model, "policy")[0]
+    visit.settled(region="curve").require_accessible()
+
+    main = model.lever
     visit.thumb(main.name).press("Home")
     visit.thumb(main.name).press("ArrowRight")
     other = next(s for s in sliders(model) if s.group != "policy" and not (s.link or s.fact))

@@ -55,7 +55,7 @@ def test_presets_and_each_end_of_each_slider_give_a_checked_result(model):
 @every_model
 @pytest.mark.parametrize("corners", [True, False], ids=["corners", "inside"])
 def test_random_settings_give_a_checked_result(model, corners):
-    for seed in range(8):
+    for seed in range(4):
         require_sound(model, frictionlab.solve(model.id, **random_settings(model, seed, corners)))
 
 

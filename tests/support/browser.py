@@ -3,6 +3,7 @@
 import shutil
 from urllib.parse import parse_qsl, urlsplit
 
+from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
 expect.set_options(timeout=45_000)
@@ -100,6 +101,16 @@ class Visit:
     def tab(self, name):
         self.page.get_by_role("tab", name=name).click()
         return self
+
+    def require_accessible(self):
+        """Fail if axe-core finds the page short of WCAG 2.1 AA."""
+        self.page.wait_for_timeout(200)  # for figures to fade in
+        rules = {
+            "runOnly": ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa"],
+            "resultTypes": ["violations"],
+        }
+        found = Axe().run(self.page, options=rules).response["violations"]
+        assert [(rule["id"], rule["nodes"][0]["html"][:160]) for rule in found] == []
 
     def text(self, selector):
         return self.page.locator(selector).inner_text()
