@@ -55,6 +55,7 @@ window.FrictionLab.Explore = class {
       window.FrictionLab.setProps({ "answer-seek": { children: [] }, "cards-seek": { children: [] } });
       return this.channels.seek.stop();
     }
+    if (kind === "sensitivity") window.FrictionLab.setProps({ "headline-range": { children: "" } });
     this.channels[kind].ask({ ...this.scenario(), kind, explore: { ...this.state } });
   }
 

@@ -65,6 +65,7 @@ window.FrictionLab.pages.model = function (page) {
       if (step.name && plot.layout.meta?.held) held[plot.id] = plot.layout.meta.held;
     }
     explore.pause();
+    if (!solved || !same(solved, given)) lab.setProps({ "headline-range": { children: "" } });
     results.ask({ model: page.model, given, tab, width: width(), held, explore: explore.state });
   }
 

@@ -30,7 +30,7 @@
 
   async function svg(figure) {
     fontFaces ??= await embeddedFonts();
-    const text = (await svgText(figure)).replace(">", `><style>${fontFaces}</style>`);
+    const text = (await svgText(figure)).replace(">", `><style>${fontFaces}text{text-rendering:geometricPrecision}</style>`);
     return new Blob([text], { type: "image/svg+xml" });
   }
 

@@ -8,7 +8,7 @@ from dash import html
 from frictionlab.analysis.batch import Polled, Waiting, numeric, solve_changes
 from frictionlab.analysis.findings import Findings
 from frictionlab.analysis.seek import Seek, seek
-from frictionlab.analysis.sensitivity import DRAWS, sensitivity
+from frictionlab.analysis.sensitivity import DRAWS, Sensitivity, sensitivity
 from frictionlab.analysis.sweep import Sweep, sweep
 from frictionlab.cache.queue import shared_queue
 from frictionlab.callbacks import channel
@@ -87,6 +87,8 @@ def respond(request: Request) -> Reply:
     reply.show(f"cards-{kind}", chart_names(kind, found), request.width)
     if kind != "curve":
         reply.props[f"answer-{kind}"] = {"children": _answer(found)}
+    if isinstance(found, Sensitivity):
+        reply.props["headline-range"] = {"children": found.range.summary if found.range else ""}
     try:
         require_finished(found)
     except Waiting as waiting:

@@ -85,6 +85,11 @@ def _measure(kind: str, header: _Header, body: bytes) -> dict[str, object]:
             "error": str(error),
             "props": props | your_data.choice_props(KINDS[kind], header.options, None),
         }
+    if files[0][0] == KINDS[kind].example.read_bytes():
+        found = replace(
+            found,
+            warnings=["This example is generated. It describes nothing real.", *found.warnings],
+        )
     props = your_data.question_props(None) | your_data.reading_props(found)
     return {
         "props": props | your_data.choice_props(KINDS[kind], header.options, found),

@@ -81,7 +81,7 @@ def _dash(line: Trace, colour: str) -> str:
 def _line(chart: LineChart, line: Trace, colour: str) -> Json:
     return {
         "type": "scatter",
-        "mode": "lines+markers" if chart.dots else "lines",
+        "mode": "lines+markers" if chart.dots and line.role == "main" else "lines",
         "marker": {"size": 5},
         "cliponaxis": False,
         "name": text.plain(line.label),

@@ -46,7 +46,7 @@ def draw_map(chart: WorldMap, frame: Frame) -> Json:
         geo={
             "resolution": 50,  # coarser outlines leave out island states
             "fitbounds": "locations",
-            "projection": {"type": "equirectangular"},
+            "projection": {"type": "mercator"},
             "showframe": False,
             "showcoastlines": False,
             "showland": True,

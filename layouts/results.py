@@ -34,6 +34,7 @@ def answer(model: Model, problems: list[str]) -> list[Component]:
         html.P(trust, className="trust"),
         html.Div(parts.progress("results", cancel=True), className="floating"),
         html.Div(id="figures", className="figures fades"),
+        html.P(id="headline-range"),
     ]
 
 

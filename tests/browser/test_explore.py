@@ -44,6 +44,8 @@ def test_a_link_restores_all_three_questions_and_they_reach_the_workbook(visit, 
             ours.drawn(f"{kind}--{chart}")[0]["text"] == theirs.drawn(f"{kind}--{chart}")[0]["text"]
         )
     assert [trace["type"] for trace in other.drawn("sweep--sweep")][:2] == ["heatmap", "contour"]
+    before = other.text("#headline-range")
+    assert "range over assumptions" in before
     other.press("Export")
     for box in other.page.locator("#export-explored input").all():
         box.check()
@@ -52,6 +54,7 @@ def test_a_link_restores_all_three_questions_and_they_reach_the_workbook(visit, 
     assert other.save("PDF brief").startswith(b"%PDF")
     other.press("Close").press("Apply it")
     expect(other.page.locator("#summary")).to_contain_text("lowers output by 5.00%")
+    expect(other.page.locator("#headline-range")).not_to_contain_text(before)
 
 
 def test_a_batch_shows_progress_can_be_cancelled_and_lets_sliders_through(visitor, drill):
