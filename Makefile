@@ -1,6 +1,8 @@
 # Each target does its own set-up, in .venv. Name another interpreter with PYTHON=python3.12.
 PYTHON ?= python3
 BIN := .venv/bin
+# The server and the tests start many processes, and each would compile our modules again.
+unexport PYTHONDONTWRITEBYTECODE
 
 .PHONY: run test lint bench load docs pins
 
@@ -47,7 +49,7 @@ $(BIN)/pip:
 	touch $@
 
 .venv/tools: requirements-dev.txt .venv/product
-	$(BIN)/pip install --quiet -r requirements-dev.txt
+	$(BIN)/pip install --quiet --no-compile -r requirements-dev.txt
 	touch $@
 
 .venv/bench: benchmarks/requirements.txt .venv/tools

@@ -25,8 +25,15 @@ def workbook(report: Report) -> bytes:
     return file.getvalue()
 
 
+def _add_sheet(book: Any, name: str) -> Any:
+    sheet = book.add_worksheet(name)
+    sheet.set_landscape()
+    sheet.fit_to_pages(1, 0)  # so that printing never cuts a chart in two down its side
+    return sheet
+
+
 def _about(book: Any, report: Report) -> None:
-    sheet = book.add_worksheet("Summary")
+    sheet = _add_sheet(book, "Summary")
     sheet.hide_gridlines(2)
     sheet.set_column(0, 0, 22, book.add_format({"bold": True, "valign": "top"}))
     sheet.set_column(1, 1, 110, book.add_format({"text_wrap": True, "valign": "top"}))
@@ -47,12 +54,13 @@ def _about(book: Any, report: Report) -> None:
         for i, line in enumerate(filter(None, lines))
     ]
     for at, (heading, line) in enumerate(rows):
+        sheet.set_row(at, 3 + 15 * sum(1 + len(part) // 105 for part in line.split("\n")))
         sheet.write_string(at, 0, heading)
         sheet.write_string(at, 1, line)
 
 
 def _sheet(book: Any, content: Sheet) -> None:
-    sheet = book.add_worksheet(content.name)
+    sheet = _add_sheet(book, content.name)
     bold = book.add_format({"bold": True, "font_size": 12})
     head = book.add_format({"bold": True, "bottom": 1, "text_wrap": True, "valign": "bottom"})
     # As on the page: two decimals, or one from 10 up. The cell holds every digit.
@@ -64,6 +72,7 @@ def _sheet(book: Any, content: Sheet) -> None:
     at = 0
     for table, chart in content.blocks:
         sheet.write_string(at, 0, table.title, bold)
+        sheet.set_row(at + 1, 15 * min(1 + max(map(len, table.header)) // 12, 5))
         for column, name in enumerate(table.header):
             sheet.write_string(at + 1, column, name, head)
         for row, cells in enumerate(table.rows, at + 2):

@@ -58,7 +58,7 @@ def test_figures_are_printed_when_the_model_cannot_use_them(monkeypatch, capsys)
     def refuse(*_, **__):
         raise SolveError("Out of reach.")
 
-    monkeypatch.setattr(command, "solve", refuse)
+    monkeypatch.setattr(command.registry, "solve", refuse)
     assert main(["measure", "firms", str(KINDS["firms"].example), "--json"]) == 0
     document = json.loads(capsys.readouterr().out)
     assert document["slope"] > 0
