@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from contextvars import ContextVar
+from contextvars import ContextVar, copy_context
 
 Listener = Callable[[float, str], None]
 
@@ -26,3 +26,15 @@ def listening(listener: Listener) -> Iterator[None]:
         yield
     finally:
         _listener.reset(token)
+
+
+@contextmanager
+def stage(start: float, end: float) -> Iterator[None]:
+    """Let one step of a longer job report from 0 to 1, and pass that on as `start` to `end`."""
+    outside = copy_context()
+
+    def pass_on(fraction: float, doing: str) -> None:
+        outside.run(report, start + (end - start) * fraction, doing)
+
+    with listening(pass_on):
+        yield

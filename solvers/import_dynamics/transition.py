@@ -1,6 +1,5 @@
 """The path from today's steady state to a new one, with the future foreseen from year 1."""
 
-from collections import deque
 from dataclasses import dataclass
 
 import numpy as np
@@ -8,6 +7,7 @@ import numpy as np
 from frictionlab.solvers.core.checks import require_small
 from frictionlab.solvers.core.errors import SolveError
 from frictionlab.solvers.core.kernel import Array
+from frictionlab.solvers.core.mixing import Mixer
 from frictionlab.solvers.import_dynamics.accounts import account, size_advantage, unit_profit
 from frictionlab.solvers.import_dynamics.newton import jacobian
 from frictionlab.solvers.import_dynamics.parameters import Parameters
@@ -47,7 +47,7 @@ def transition(par: Parameters, price: Array, tariff: Array) -> Transition:
     end = account(par, grid, final.plants, final.price, final_tariff)
     settled = np.append(end.production.capacity, end.consumption)
     unknowns = np.repeat(np.append(np.log(settled), 1.0), years)
-    mixer = _Anderson()
+    mixer = Mixer(_MEMORY)
     for iteration in range(MAX_ITERATIONS):
         log_z, log_c, entry = unknowns.reshape(3, years)
         capacity, consumption = np.exp(log_z), np.exp(log_c)
@@ -75,19 +75,3 @@ def transition(par: Parameters, price: Array, tariff: Array) -> Transition:
         "No path was found for these settings: markets did not clear in every year within "
         f"{MAX_ITERATIONS} rounds. Try a smaller change."
     )
-
-
-class _Anderson:
-    """Speeds up a fixed-point iteration by mixing its last few steps so that they nearly cancel."""
-
-    def __init__(self) -> None:
-        self._steps: deque[Array] = deque(maxlen=_MEMORY + 1)
-        self._landings: deque[Array] = deque(maxlen=_MEMORY + 1)
-
-    def advance(self, point: Array, step: Array) -> Array:
-        self._steps.append(step)
-        self._landings.append(point + step)
-        if len(self._steps) == 1:
-            return point + step
-        mix = np.linalg.lstsq(np.diff(np.array(self._steps), axis=0).T, step)[0]
-        return point + step - mix @ np.diff(np.array(self._landings), axis=0)

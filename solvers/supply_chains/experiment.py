@@ -4,12 +4,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from frictionlab.solvers.core import progress
 from frictionlab.solvers.core.errors import SolveError
 from frictionlab.solvers.core.kernel import Array
 from frictionlab.solvers.supply_chains.aggregates import aggregates
 from frictionlab.solvers.supply_chains.chains import after_cuts
 from frictionlab.solvers.supply_chains.parameters import Parameters
-from frictionlab.solvers.supply_chains.portion import portion
 from frictionlab.solvers.supply_chains.steady_state import SteadyState, steady_states
 from frictionlab.solvers.supply_chains.transition import HORIZONS, NOISE, Transition, transitions
 
@@ -67,10 +67,10 @@ def run_experiment(
     today: Parameters, reform: Parameters, destroyed: float, foresight: bool = False
 ) -> Experiment:
     """Cut a share of today's links, and move to the `reform` economy for good, both unforeseen."""
-    with portion(0.0, 0.3):
+    with progress.stage(0.0, 0.3):
         start, end = steady_states(today, reform)
     cut = after_cuts(start.chains, start.mass, destroyed)
-    with portion(0.3, 1.0):
+    with progress.stage(0.3, 1.0):
         if reform != today:
             starts = [cut, start.mass] if destroyed > 0 else [start.mass]
             paths = transitions(end, starts, foresight)

@@ -9,7 +9,6 @@ from frictionlab.solvers.core.kernel import Array
 from frictionlab.solvers.supply_chains.aggregates import efficiency
 from frictionlab.solvers.supply_chains.experiment import Experiment, run_experiment
 from frictionlab.solvers.supply_chains.parameters import PAPER, Parameters
-from frictionlab.solvers.supply_chains.portion import portion
 from frictionlab.solvers.supply_chains.prospects import breakage_chance, pairings, unwanted_links
 from frictionlab.solvers.supply_chains.published import RUNGS
 from frictionlab.solvers.supply_chains.settings import (
@@ -39,7 +38,7 @@ def measure() -> dict[str, float]:
 
 def _shocked(p: Parameters, done: float, foresight: bool = False) -> Experiment:
     progress.report(done, "Solving the paper's economies")
-    with portion(done, done + 0.25):
+    with progress.stage(done, done + 0.25):
         return run_experiment(p, p, PAPER_SHOCK_PCT / 100, foresight)
 
 

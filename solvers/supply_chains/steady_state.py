@@ -22,7 +22,6 @@ from frictionlab.solvers.supply_chains.matching import (
     value_drift,
 )
 from frictionlab.solvers.supply_chains.parameters import Parameters
-from frictionlab.solvers.supply_chains.portion import portion
 
 # ε, in log value. With no band the iteration can cycle, so the first is always used.
 BANDS = (0.001, 0.003, 0.01)
@@ -58,7 +57,7 @@ def steady_states(*economies: Parameters) -> list[SteadyState]:
     for attempt, band in enumerate(BANDS):
         found: list[SteadyState] = []
         for turn, economy in enumerate(economies, start=attempt * len(economies)):
-            with portion(turn * share, (turn + 1) * share):
+            with progress.stage(turn * share, (turn + 1) * share):
                 state = settle(economy, band)
             if state is None:
                 break

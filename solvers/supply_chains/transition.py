@@ -21,7 +21,6 @@ from frictionlab.solvers.supply_chains.matching import (
     rates_of,
     value_drift,
 )
-from frictionlab.solvers.supply_chains.portion import portion
 from frictionlab.solvers.supply_chains.steady_state import SteadyState, require_all_firms
 
 # A horizon grows by half until the masses have covered all but this share of their distance.
@@ -53,7 +52,7 @@ def transitions(end: SteadyState, starts: list[Array], foresight: bool) -> list[
     for turn, mass in enumerate(_until_settled(end, starts, substeps)):
         wavering = 0.0
         if foresight:
-            with portion(turn / len(starts), (turn + 1) / len(starts)):
+            with progress.stage(turn / len(starts), (turn + 1) / len(starts)):
                 mass, wavering = _with_foresight(end, mass, substeps)
         require_all_firms(end.chains, mass)
         found.append(Transition(mass[::substeps], wavering))

@@ -6,11 +6,11 @@ from functools import lru_cache
 import numpy as np
 from scipy import linalg
 
+from frictionlab.solvers.core import progress
 from frictionlab.solvers.core.kernel import Array
 from frictionlab.solvers.time_to_build.accounts import Accounts, linear_accounts
 from frictionlab.solvers.time_to_build.jacobians import Jacobians, jacobians
 from frictionlab.solvers.time_to_build.parameters import Parameters
-from frictionlab.solvers.time_to_build.stages import stage
 from frictionlab.solvers.time_to_build.steady_state import (
     SteadyState,
     moved_steady_state,
@@ -33,18 +33,18 @@ class Economy:
 @lru_cache(maxsize=16)
 def economy(par: Parameters) -> Economy:
     """Return the economy in normal times."""
-    with stage(0, 0.5):
+    with progress.stage(0, 0.5):
         steady = solve_steady_state(par)
-    with stage(0.5, 1):
+    with progress.stage(0.5, 1):
         return linearised(steady)
 
 
 @lru_cache(maxsize=8)
 def moved_economy(par: Parameters, q: float, z: float, general: bool) -> Economy:
     """Return the economy after a permanent change in q and z."""
-    with stage(0, 0.5):
+    with progress.stage(0, 0.5):
         steady = moved_steady_state(economy(par).steady, q, z, general)
-    with stage(0.5, 1):
+    with progress.stage(0.5, 1):
         return linearised(steady)
 
 

@@ -28,7 +28,6 @@ from frictionlab.solvers.time_to_build.distribution import (
     x_weights,
 )
 from frictionlab.solvers.time_to_build.firm import Conditions, Values, step_back
-from frictionlab.solvers.time_to_build.stages import stage
 from frictionlab.solvers.time_to_build.steady_state import SteadyState
 
 _NUDGE = 1e-6  # in logs
@@ -55,12 +54,12 @@ class _Margins(NamedTuple):
 def jacobians(steady: SteadyState) -> Jacobians:
     horizon = steady.par.horizon
     margins = _margins(steady)
-    with stage(0, 0.25):
+    with progress.stage(0, 0.25):
         effects = _effects_of_policy(steady, margins)
     quarters = effects.shape[1]
     found = {}
     for number, name in enumerate(Conditions._fields, start=1):
-        with stage(number / 4, (number + 1) / 4):
+        with progress.stage(number / 4, (number + 1) / 4):
             news = _policy_news(steady, name, margins)
         fake_news = np.zeros((len(TOTALS), horizon, horizon))
         fake_news[:, :quarters, : len(news)] = effects @ news.T

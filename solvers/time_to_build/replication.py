@@ -3,6 +3,7 @@
 from dataclasses import replace
 from functools import lru_cache
 
+from frictionlab.solvers.core import progress
 from frictionlab.solvers.time_to_build.economy import economy
 from frictionlab.solvers.time_to_build.panel import investment_moments
 from frictionlab.solvers.time_to_build.parameters import (
@@ -18,7 +19,6 @@ from frictionlab.solvers.time_to_build.responses import (
     respond_by_channel,
     unit_response,
 )
-from frictionlab.solvers.time_to_build.stages import stage
 
 _YEAR, _TWO_YEARS = 4, 8
 
@@ -26,9 +26,9 @@ _YEAR, _TWO_YEARS = 4, 8
 def measure() -> dict[str, float]:
     """Return ours under each published key. Responses are linear, as the paper's are."""
     par = Parameters()
-    with stage(0, 0.7):
+    with progress.stage(0, 0.7):
         steady = economy(par).steady
-    with stage(0.7, 1):
+    with progress.stage(0.7, 1):
         moments = investment_moments(steady)
     losses = {key: simple_tfp_loss(*row) for key, row in TABLE_4.items()}
     found = {

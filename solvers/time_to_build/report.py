@@ -2,6 +2,7 @@
 
 import math
 
+from frictionlab.solvers.core import progress
 from frictionlab.solvers.core.facts import fitted
 from frictionlab.solvers.core.figures import Figure
 from frictionlab.solvers.core.result import Result
@@ -12,14 +13,13 @@ from frictionlab.solvers.time_to_build.parameters import MONTHS_PER_QUARTER, Par
 from frictionlab.solvers.time_to_build.replication import one_month_impact
 from frictionlab.solvers.time_to_build.responses import Experiment, respond_by_channel
 from frictionlab.solvers.time_to_build.settings import USUAL_WAIT
-from frictionlab.solvers.time_to_build.stages import stage
 
 
 def solve(scenario: Scenario) -> Result:
     experiment = experiment_of(scenario)
-    with stage(0, 0.1):
+    with progress.stage(0, 0.1):
         context = _beside_the_paper()
-    with stage(0.1, 1):
+    with progress.stage(0.1, 1):
         response, channels = respond_by_channel(experiment)
     headline = findings.headline(experiment, response)
     paths = findings.paths(response, channels)

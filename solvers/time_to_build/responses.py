@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from frictionlab.solvers.core import progress
 from frictionlab.solvers.core.checks import require_small
 from frictionlab.solvers.core.errors import SolveError
 from frictionlab.solvers.core.kernel import Array
@@ -16,7 +17,6 @@ from frictionlab.solvers.time_to_build.economy import (
     moved_economy,
 )
 from frictionlab.solvers.time_to_build.parameters import Parameters, Shock
-from frictionlab.solvers.time_to_build.stages import stage
 from frictionlab.solvers.time_to_build.transition import (
     Transition,
     approximate_transition,
@@ -66,12 +66,12 @@ def respond_by_channel(experiment: Experiment) -> tuple[Response, Channels]:
     """
     shock = experiment.shock
     both = bool(shock.matching and shock.technology)
-    with stage(0, 0.2):
+    with progress.stage(0, 0.2):
         economy(experiment.par)
-    with stage(0.2, 0.6 if both else 1):
+    with progress.stage(0.2, 0.6 if both else 1):
         total = alone = respond(experiment)
     if shock.matching:
-        with stage(0.6 if both else 1, 1):
+        with progress.stage(0.6 if both else 1, 1):
             alone = respond(replace(experiment, shock=replace(shock, matching=0.0)))
     lost_tfp = total.logs(total.path.tfp) - alone.logs(alone.path.tfp)
     misallocation = total.end.output_per_tfp[experiment.general] @ lost_tfp
@@ -100,12 +100,12 @@ def respond(experiment: Experiment) -> Response:
     start, changed = normal.steady, bool(shock.matching or shock.technology)
 
     if shock.permanent and changed:
-        with stage(0, 0.9 if experiment.linear else 0.25):
+        with progress.stage(0, 0.9 if experiment.linear else 0.25):
             end = moved_economy(par, float(q[0]), float(z[0]), general)
-        with stage(0.9 if experiment.linear else 0.25, 1 if experiment.linear else 0.3):
+        with progress.stage(0.9 if experiment.linear else 0.25, 1 if experiment.linear else 0.3):
             found = approximate_transition(start, end, general)
         if not experiment.linear:
-            with stage(0.3, 1):
+            with progress.stage(0.3, 1):
                 found = exact_transition(start, end, q, z, found.p, general)
         return _from_levels(found, normal, end)
 

@@ -8,17 +8,17 @@ import numpy as np
 from frictionlab.solvers.core import progress
 from frictionlab.solvers.core.errors import SolveError
 from frictionlab.solvers.core.kernel import Array
+from frictionlab.solvers.core.mixing import Mixer
 from frictionlab.solvers.time_to_build.accounts import Accounts, accounts
 from frictionlab.solvers.time_to_build.distribution import TOTALS, follow, moves_of, step_forward
 from frictionlab.solvers.time_to_build.economy import Economy
 from frictionlab.solvers.time_to_build.firm import Conditions, step_back
-from frictionlab.solvers.time_to_build.stages import stage
 from frictionlab.solvers.time_to_build.steady_state import SteadyState
 
 MAX_PRICE_STEPS = 60
 # |pC − 1| must end below a thousandth of the largest move in ln p, kept within these bounds.
 _CLEARED = 2e-7, 5e-6
-_MEMORY = 8  # past trials that each new price path draws on
+_MEMORY = 7  # earlier trials that each new price path draws on
 _DOING = "Solving the path in full"
 
 
@@ -84,11 +84,11 @@ def _clear_market(
     """Find p with pC = 1: Newton steps on the steady state's Jacobian, with Anderson mixing."""
     waiting = start.accounts.waiting.item()
     tolerance = np.clip(np.abs(np.log(p / start.at.p)).max() / 1000, *_CLEARED)
-    trials, steps = [], []
+    mixer = Mixer(_MEMORY)
     done = 0.0
     for iteration in range(1, MAX_PRICE_STEPS + 1):
         share = (1 - done) / 4 if general else 1.0
-        with stage(done, done + share):
+        with progress.stage(done, done + share):
             levels = accounts(start.par, totals_at(p), p, q, z, waiting)
         done += share
         gap = p * levels.consumption - 1
@@ -97,14 +97,5 @@ def _clear_market(
             return Transition(levels, p, residual, iteration)
         if not np.isfinite(residual):
             break
-        trials.append(np.log(p))
-        steps.append(end.clearing @ gap)
-        p = np.exp(_mixed(np.array(trials[-_MEMORY:]), np.array(steps[-_MEMORY:])))
+        p = np.exp(mixer.advance(np.log(p), end.clearing @ gap))
     raise SolveError("No reliable solution was found: markets did not clear along the path.")
-
-
-def _mixed(trials: Array, steps: Array) -> Array:
-    """Take the step from the blend of past trials whose own step would be shortest."""
-    weights = np.linalg.lstsq((steps[-1] - steps[:-1]).T, steps[-1], rcond=None)[0]
-    targets = trials + steps
-    return targets[-1] - weights @ (targets[-1] - targets[:-1])
