@@ -1,10 +1,12 @@
 // The browser's end of a channel. callbacks/channel.py is the server's.
 //
-// A channel has at most one request under way, and always sends the latest. So charts follow a
-// drag as fast as answers come, and a late answer can never replace a newer one.
+// A channel sends only its latest request, once the one before is answered. So charts follow a
+// drag as fast as answers come. A `hurried` channel lets the end of a drag overtake that one.
+// A late answer never replaces a newer one.
 "use strict";
 
 (function (lab) {
+  const STILL = 20; // a little over one frame
   const DIM_AFTER = 150;
   const PROGRESS_AFTER = 700;
   const TIMEOUT = 30000;
@@ -15,7 +17,7 @@
   class Channel {
     /** `onReply(reply, latest)` runs after a reply's components and figures are updated. */
     constructor(name, onReply = () => {}, shownIn = name) {
-      Object.assign(this, { name, onReply, seq: 0, flying: false, waiting: false, timers: {} });
+      Object.assign(this, { name, onReply, seq: 0, sent: 0, heard: 0, flying: 0, waiting: false, timers: {} });
       this.region = document.getElementById(shownIn);
       this.bar = document.getElementById(`progress-${shownIn}`);
       this.message = document.getElementById(`message-${shownIn}`);
@@ -27,7 +29,7 @@
       this.payload = payload;
       this.seq += 1;
       if (!this.behind) this.#setState("solving");
-      if (!this.flying) this.#send();
+      this.#sendSoon();
     }
 
     /** Stop waiting, so that the server can drop the job. `state` is what the region then shows. */
@@ -35,7 +37,7 @@
       if (this.state === "solving" && this.payload && !this.payload.stop) {
         this.payload = { ...this.payload, stop: true };
         this.seq += 1;
-        if (!this.flying) this.#send();
+        this.#sendSoon();
       }
       this.#setState(state);
     }
@@ -48,11 +50,19 @@
       this.ask({ ...this.payload, stop: false });
     }
 
+    /** Send the latest request now, or once the line is free, or once it has stopped changing. */
+    #sendSoon() {
+      clearTimeout(this.timers.again);
+      if (!this.flying) this.#send();
+      else if (this.flying === 1 && this.hurried) this.#after("again", STILL, () => this.#send());
+    }
+
     async #send() {
       clearTimeout(this.timers.again);
       const { seq, payload } = this;
-      const abandon = Boolean(payload.stop) || (this.waiting && this.lastSent !== seq);
-      Object.assign(this, { flying: true, lastSent: seq });
+      const abandon = Boolean(payload.stop) || (this.waiting && this.sent !== seq);
+      this.sent = seq;
+      this.flying += 1;
       let reply;
       try {
         reply = await post(this.name, { ...payload, watcher: `${visitor}:${this.name}`, abandon });
@@ -60,25 +70,31 @@
         const message = "The server is not answering. This page will carry on when it does.";
         reply = { ...NOTHING, state: "solving", message, pause: 1 };
       }
-      Object.assign(this, { flying: false, waiting: reply.state === "solving" });
+      this.flying -= 1;
+      if (seq === this.sent) this.waiting = reply.state === "solving";
       // The server works on the next request while this reply is drawn.
-      if (seq !== this.seq || (this.waiting && !reply.pause)) this.#send();
-      else if (this.waiting && !payload.stop) this.#after("again", 1000 * reply.pause, () => this.#send());
-      const superseded = this.payload.stop || payload.stop || (seq !== this.seq && reply.state === "error");
-      if (!superseded) await this.#show(reply, seq);
+      if (this.sent !== this.seq) this.#sendSoon();
+      else if (seq === this.seq && this.waiting && !payload.stop) {
+        if (reply.pause) this.#after("again", 1000 * reply.pause, () => this.#send());
+        else this.#send();
+      }
+      const overtaken = seq < this.heard || (seq !== this.seq && reply.state === "error");
+      this.heard = Math.max(this.heard, seq);
+      if (!overtaken && !this.payload.stop && !payload.stop) await this.#show(reply, seq);
     }
 
     async #show(reply, seq) {
+      const figures = Object.entries(reply.figures);
       lab.setProps(reply.props);
       if (this.message) this.message.textContent = reply.state === "error" ? reply.message : "";
-      const figures = Object.entries(reply.figures);
       if (figures.length || reply.state === "ready") this.region?.classList.remove("failed");
       // A chart's room is known before it is drawn, so that the page does not shift under it.
       for (const [id, { layout }] of figures) {
         document.getElementById(id).style.height = `${layout.height}px`;
       }
       const later = figures.filter(([id]) => !inView(id));
-      for (const entry of figures) if (!later.includes(entry)) plot(...entry);
+      const plot = ([id, figure]) => lab.plots.show(document.getElementById(id), figure);
+      figures.filter((entry) => !later.includes(entry)).forEach(plot);
       this.onReply(reply, seq === this.seq);
       if (reply.state === "solving") this.#showProgress(reply.message, reply.fraction);
       if (figures.length || reply.state === "ready") this.region?.classList.remove("stale");
@@ -86,9 +102,9 @@
       // Charts out of sight wait until the others are painted, and give way to a newer request.
       await painted();
       if (reply.state === "ready") this.region?.dispatchEvent(new CustomEvent("painted", { detail: reply.data }));
-      for (const [id, figure] of later) {
+      for (const entry of later) {
         if (seq !== this.seq) return;
-        if (plot(id, figure)) await nextTask();
+        if (plot(entry)) await nextTask();
       }
       if (seq !== this.seq || reply.state === "solving") return;
       this.#setState(reply.state);
@@ -172,17 +188,6 @@
     });
   }
 
-  /** Draw a figure, and say whether it differed from the one that was there. */
-  function plot(id, figure) {
-    const element = document.getElementById(id);
-    const text = JSON.stringify(figure);
-    if (element.drawn === text) return false;
-    lab.plotly(figure).react(element, figure.data, figure.layout, lab.plotConfig);
-    if (!element.drawn) element.on("plotly_click", ({ points }) => lab.onPlotClick?.(element, points[0]));
-    element.drawn = text;
-    return true;
-  }
-
   const turns = {};
 
   /** Ask once, in turn, and resolve with the final reply's data. Reject with its message. */
@@ -204,10 +209,6 @@
   };
 
   lab.Channel = Channel;
-  // plotly would fetch map outlines from another host, and offer to send charts to one.
-  const topojsonURL = new URL("assets/maps/", lab.root).href;
-  lab.plotConfig = { displayModeBar: false, showSendToCloud: false, topojsonURL };
-  lab.plotly = (figure) => (figure.layout.geo ? lab.plotlyWithMaps : window.Plotly);
   lab.actions.cancel = ({ channel }) => channels[channel].cancel();
   lab.actions.resume = ({ channel }) => channels[channel].resume();
 })(window.FrictionLab);

@@ -65,10 +65,12 @@ window.FrictionLab.pages.model = function (page) {
       if (step.name && plot.layout.meta?.held) held[plot.id] = plot.layout.meta.held;
     }
     explore.pause();
+    lab.plots.postpone();
     if (!solved || !same(solved, given)) lab.setProps({ "headline-range": { children: "" } });
     results.ask({ model: page.model, given, tab, width: width(), held, explore: explore.state });
   }
 
+  results.hurried = true;
   // Batches start only once the scenario itself is drawn, so that they never delay it.
   results.onSettled = (state) => state === "ready" && explore.resume(tab);
 

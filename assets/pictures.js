@@ -25,7 +25,7 @@
   async function svgText(figure) {
     const { width, height } = figure.layout;
     const options = { format: "svg", width, height, imageDataOnly: true };
-    return lab.plotly(figure).toImage({ ...figure, config: lab.plotConfig }, options);
+    return lab.plots.library(figure).toImage({ ...figure, config: lab.plots.config }, options);
   }
 
   async function svg(figure) {

@@ -13,6 +13,7 @@ from typing import Annotated, Any, Literal, TypeVar
 
 import msgspec
 from dash import ClientsideFunction, Dash, Input, Output
+from dash.development.base_component import Component
 from msgspec import Meta, Struct
 
 from frictionlab.analysis.batch import Waiting
@@ -95,7 +96,10 @@ R = TypeVar("R", bound=Request)
 
 def serve(app: Dash, name: str, shape: type[R], respond: Callable[[R], Reply]) -> None:
     def callback(raw: dict[str, Any]) -> dict[str, Any]:
-        return vars(_reply(raw, shape, respond))
+        # Given a component, Dash would walk the whole reply in Python to make it plain.
+        reply = _reply(raw, shape, respond)
+        plain: dict[str, Any] = msgspec.to_builtins(reply, enc_hook=Component.to_plotly_json)
+        return plain
 
     app.callback(
         Output(f"reply-{name}", "data"), Input(f"ask-{name}", "data"), prevent_initial_call=True

@@ -170,5 +170,5 @@ def _rows(
         yaxis=theme.axis(range=(len(names) - 0.5, -0.5), showticklabels=False),
         barmode="overlay",
         annotations=[*labels, *legend],
-        meta={"held": limits},
+        meta={"held": limits, "sketch": True},
     )

@@ -34,6 +34,8 @@ def draw_lines(chart: LineChart, frame: Frame) -> Json:
     right = text.widest(names, SIZE, bold=True) + 14
     xs = [*chart.x, *(point.x for point in chart.points)]
     axes = Axes((min(xs), max(xs)), shown, frame.width - left - right, height - top - _BOTTOM)
+    x_step = theme.tick_step(axes.xs[1] - axes.xs[0] or 1, ticks=max(4, int(axes.width / 55)))
+    x_values, x_texts = theme.ticks(axes.xs, "", False, x_step)
 
     if names:
         heights = _label_heights(chart.lines, names, shown, axes.height)
@@ -54,6 +56,8 @@ def draw_lines(chart: LineChart, frame: Frame) -> Json:
         (left, right, top, _BOTTOM),
         xaxis=theme.axis(
             range=axes.xs,
+            tickvals=x_values,
+            ticktext=[tick.replace(",", "") for tick in x_texts],  # they may be years
             title=theme.axis_title(text.plain(chart.x_label)),
             ticks="outside",
             ticklen=4,
@@ -68,7 +72,7 @@ def draw_lines(chart: LineChart, frame: Frame) -> Json:
         ),
         annotations=annotations,
         hovermode="x unified",
-        meta={"held": limits},
+        meta={"held": limits, "sketch": True},
     )
 
 

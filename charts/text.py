@@ -1,7 +1,7 @@
 """Measures and wraps text in our font, so that a figure's margins need no browser to fit them."""
 
 import html
-from functools import cache
+from functools import cache, lru_cache
 from pathlib import Path
 
 from fontTools.ttLib import TTFont
@@ -15,6 +15,7 @@ def plain(text: str) -> str:
     return html.escape(text, quote=False)
 
 
+@lru_cache(4096)  # a drag measures the same labels at every move
 def width(text: str, size: float, bold: bool = False) -> float:
     advances = _advances(bold)
     return size * sum(advances.get(ord(character), 1.0) for character in text)

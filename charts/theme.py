@@ -143,7 +143,11 @@ def label(markup: str, x: float, y: float, colour: str = INK, **changes: Any) ->
 
 
 def figure(data: Sequence[Json], height: float, margin: Sequence[float], **layout: Any) -> Json:
-    """Assemble a figure. `margin` is left, right, top and bottom."""
+    """Assemble a figure. `margin` is left, right, top and bottom.
+
+    In `meta`, "held" is the range to offer the next `Frame`, and "sketch" says that the figure
+    uses only what `assets/sketch.js` can draw.
+    """
     return {
         "data": list(data),
         "layout": {

@@ -33,6 +33,8 @@ def home() -> Component:
 
 
 def _question(model: Model) -> Component:
+    named = shell.attributes(aria_label=f"The numbers for {model.title}")
+    numbers = html.A("The numbers", href=f"./{model.id}#table", **named)
     return html.Article(
         [
             html.P(model.title, className="topic"),
@@ -45,6 +47,6 @@ def _question(model: Model) -> Component:
                 role="img",
                 **shell.attributes(aria_labelledby=f"answer-{model.id}"),
             ),
-            html.P(f"{model.paper}. {model.trust.label}.", className="source"),
+            html.P([f"{model.paper}. {model.trust.label}. ", numbers], className="source"),
         ]
     )
