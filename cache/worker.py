@@ -55,8 +55,12 @@ class Worker:
         self._roll: list[str] = []
         self._announced = self._last_job = self._last_slider = -float("inf")
 
-    def work(self, pulse: Callable[[], object]) -> NoReturn:
-        """Work until the process ends. `pulse` is called for as long as it is responsive."""
+    def work(self, pulse: Callable[[], object], quiet_until: float = 0) -> NoReturn:
+        """Work until the process ends. `pulse` is called for as long as it is responsive.
+
+        Before the time `quiet_until`, no model but the first is loaded unless a job needs it.
+        """
+        models = len(self._cold)
         threading.Thread(target=self._keep_beating, args=(pulse,), daemon=True).start()
         while True:
             try:
@@ -64,7 +68,7 @@ class Worker:
                     continue
             except Unavailable:  # which has been logged
                 time.sleep(0.5)
-            if self._cold:
+            if self._cold and (len(self._cold) == models or time.time() > quiet_until):
                 self._warm_up(self._cold[0])
                 del self._cold[0]
             else:

@@ -1,23 +1,25 @@
 """Answers the Explore tab's three questions, and the curve on the Results tab."""
 
 from collections.abc import Iterable, Mapping
+from contextlib import suppress
 from typing import Literal
 
 from dash import html
 
-from frictionlab.analysis.batch import Polled, Waiting, numeric, solve_changes
+from frictionlab.analysis.batch import Polled, Waiting, changed, numeric
 from frictionlab.analysis.findings import Findings
 from frictionlab.analysis.seek import Seek, seek
 from frictionlab.analysis.sensitivity import DRAWS, Sensitivity, sensitivity
 from frictionlab.analysis.sweep import Sweep, sweep
+from frictionlab.cache.jobs import Job
 from frictionlab.cache.queue import shared_queue
 from frictionlab.callbacks import channel
 from frictionlab.callbacks.channel import Reply, Width
 from frictionlab.exports.explored import chart_names
 from frictionlab.layouts import parts
-from frictionlab.solvers.core.errors import SettingError, quoted
+from frictionlab.solvers.core.errors import SettingError, Unavailable, quoted
 from frictionlab.solvers.core.model import Model
-from frictionlab.solvers.core.scenario import Scenario
+from frictionlab.solvers.core.scenario import Scenario, resolve
 from frictionlab.solvers.core.wording import exact
 
 Kind = Literal["curve", "sweep", "seek", "sensitivity"]
@@ -81,7 +83,7 @@ def require_finished(found: Findings) -> Findings:
 def respond(request: Request) -> Reply:
     kind, scenario = request.kind, request.scenario()
     if kind == "curve" and request.moved:
-        _solve_ahead(scenario, request.moved, f"{request.watcher}:ahead")
+        _solve_ahead(_neighbours(scenario, request.moved), request.watcher)
     found = analyse(kind, scenario, request.explore, request.watcher)
     reply = Reply(data={"vary": found.vary} if isinstance(found, Sweep) else {})
     reply.show(f"cards-{kind}", chart_names(kind, found), request.width)
@@ -93,17 +95,28 @@ def respond(request: Request) -> Reply:
         require_finished(found)
     except Waiting as waiting:
         reply.state, reply.message, reply.fraction = "solving", str(waiting), waiting.fraction
+    if kind == "curve" and reply.state == "ready" and not request.moved:
+        model = scenario.model
+        _solve_ahead([resolve(model, preset.settings) for preset in model.presets], request.watcher)
     return reply
 
 
-def _solve_ahead(scenario: Scenario, name: str, watcher: str) -> None:
-    """Queue the slider's next step each way, behind any slider's own job."""
+def _solve_ahead(likely: list[Scenario], watcher: str) -> None:
+    """Queue what may be asked for next, behind any slider's own job."""
+    jobs = [Job.solve(scenario) for scenario in likely]
+    with suppress(Unavailable):
+        shared_queue().ask_batch(jobs, f"{watcher}:ahead", wait=0)
+
+
+def _neighbours(scenario: Scenario, name: str) -> list[Scenario]:
+    """Return the slider's next step each way, where it has one."""
     setting, value = numeric(scenario.model, name), scenario.values[name]
+    found = []
     if isinstance(value, int | float):
-        steps = [{name: round(value + side * setting.step, 10)} for side in (-1, 1)]
-        solve_changes(
-            Polled(shared_queue(), watcher, seconds=0), scenario, steps, lambda done: done
-        )
+        for side in (-1, 1):
+            with suppress(SettingError):
+                found.append(changed(scenario, {name: round(value + side * setting.step, 10)}))
+    return found
 
 
 def _answer(found: Findings) -> list[object]:

@@ -18,6 +18,7 @@ from frictionlab.cli import (
     worker,
 )
 from frictionlab.cli.arguments import Parser
+from frictionlab.cli.process import collect_less_often
 from frictionlab.solvers.core.errors import FrictionLabError, SettingError
 from frictionlab.solvers.core.version import VERSION
 
@@ -39,6 +40,7 @@ COMMANDS = {
 
 
 def main(argv: Sequence[str] | None = None) -> int:
+    collect_less_often()
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")

@@ -1,19 +1,16 @@
 """The processes that the supervisor starts. Each stops when its standard input closes."""
 
-import logging
 import os
 import signal
 import sys
 import threading
+import time
 from collections.abc import Callable
 from typing import Any
 
+from frictionlab.cli.process import collect_less_often, start_logging
+
 _WEB_THREADS = 48  # most of them only wait for a worker
-
-
-def start_logging() -> None:
-    logging.basicConfig(format="%(asctime)s %(message)s", datefmt="%Y-%m-%d %H:%M:%S")
-    logging.getLogger("frictionlab").setLevel(logging.INFO)
 
 
 def _when_orphaned(stop: Callable[[], None]) -> None:
@@ -24,18 +21,20 @@ def _when_orphaned(stop: Callable[[], None]) -> None:
     threading.Thread(target=watch, daemon=True).start()
 
 
-def _worker(position: str) -> None:
+def _worker(position: str, quiet_until: str) -> None:
+    """Until the given time, only the first worker starts, and it loads only one model."""
+    # A job that is cut short is run again when it is next asked for.
+    _when_orphaned(lambda: os._exit(0))
+    if int(position):
+        time.sleep(max(float(quiet_until) - time.time(), 0))
+
     from frictionlab.cache.queue import shared_queue
     from frictionlab.cache.worker import Worker
     from frictionlab.solvers.registry import MODELS
 
-    # A job that is cut short is run again when it is next asked for.
-    _when_orphaned(lambda: os._exit(0))
     # Workers start on different models, so that they share the compiling.
-    models = list(MODELS.values())
-    Worker(shared_queue(), models[:: -1 if int(position) % 2 else 1]).work(
-        lambda: os.write(1, b".")
-    )
+    models = list(MODELS.values())[:: -1 if int(position) % 2 else 1]
+    Worker(shared_queue(), models).work(lambda: os.write(1, b"."), float(quiet_until))
 
 
 def _gunicorn(descriptor: str) -> None:
@@ -77,6 +76,7 @@ def _waitress(host: str, port: str) -> None:
 
 if __name__ == "__main__":
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is the supervisor's to handle
+    collect_less_often()
     start_logging()
     roles: dict[str, Callable[..., None]] = {
         "worker": _worker,

@@ -17,7 +17,7 @@ from typing import IO
 
 from frictionlab.cache.config import Config, proxies
 from frictionlab.cache.queue import JobQueue
-from frictionlab.cli.child import start_logging
+from frictionlab.cli.process import start_logging
 from frictionlab.solvers.core.errors import FrictionLabError, Unavailable
 from frictionlab.solvers.registry import MODELS
 
@@ -27,6 +27,8 @@ _RESTART_SECONDS = 1  # between starts of one child, so that one that cannot sta
 _STOP_SECONDS = 5
 _NOTICE_SECONDS = 10
 _FROZEN_SECONDS = 30
+# Where cores are few, workers leave them to the web server and the first page for this long.
+_QUIET_SECONDS = 4.5
 
 
 @dataclass
@@ -93,7 +95,8 @@ def serve(host: str, port: int, workers: int, open_browser: bool) -> None:
     print(f"Friction Lab is at {address} (Ctrl-C stops it)", flush=True)
     if open_browser and (sys.platform != "linux" or {"DISPLAY", "WAYLAND_DISPLAY"} & {*os.environ}):
         threading.Thread(target=webbrowser.open, args=(address,), daemon=True).start()
-    children = [web, *_workers(workers)]
+    crowded = (os.cpu_count() or 1) < workers + 2 and len(MODELS) > 1
+    children = [web, *_workers(workers, time.time() + _QUIET_SECONDS * crowded)]
     _supervise(children, _warm_up_notices(queue) if workers else lambda: None)
 
 
@@ -108,8 +111,11 @@ def warn_if_open(address: str) -> None:
         log.warning("Warning: anyone who can reach this port can use it. Set FRICTIONLAB_PASSWORD.")
 
 
-def _workers(count: int) -> list[_Child]:
-    return [_Child(f"Worker {n + 1}", ["worker", str(n)], pulses=True) for n in range(count)]
+def _workers(count: int, quiet_until: float = 0) -> list[_Child]:
+    return [
+        _Child(f"Worker {n + 1}", ["worker", str(n), str(quiet_until)], pulses=True)
+        for n in range(count)
+    ]
 
 
 def _open_queue() -> JobQueue:
