@@ -56,7 +56,7 @@ def _solve(tech: Technology, policy: Policy) -> Importers:
     grid = _grid(tech, policy, scale)
     thresholds = _thresholds(tech, policy, grid)
     levels = np.exp(grid.ln_z0 + grid.step * thresholds)
-    present, total = _lifetimes(tech, policy, grid, scale, thresholds, levels[0])
+    present, total = _lifetimes(tech, policy, grid, scale, thresholds, levels)
 
     value = (
         tech.b
@@ -129,23 +129,24 @@ def _thresholds(tech: Technology, policy: Policy, grid: _Grid) -> Array:
 
 
 def _lifetimes(
-    tech: Technology, policy: Policy, grid: _Grid, scale: Array, thresholds: Array, lo: Array
+    tech: Technology, policy: Policy, grid: _Grid, scale: Array, thresholds: Array, levels: Array
 ) -> tuple[Lifetime, Lifetime]:
     """Return a new importer's sums, first discounted and then weighted by survival alone."""
-    survival = np.array([tech.b, 1 - tech.x])
+    survival, lo = np.array([tech.b, 1 - tech.x]), levels[0]
+    weeks = np.arange(int(np.ptp(thresholds)) + 2)  # no spell outlasts the fall from top to bottom
     # The last column is the first purchase of all, from k = 0.
     gaps = _purchase_gaps(tech, policy.psi, lo / scale, np.append(np.exp(-_GAPS), 0.0))
     sums, restarts = kernels.follow_spells(
         thresholds,
-        grid.ln_z0,
-        grid.step,
+        levels,
         chain(tech).P,
-        survival,
+        np.exp(-grid.step * weeks),
+        np.exp(np.outer(np.log(survival), weeks)),
         scale,
         grid.starts,
         _held(tech.sigma, tech.phi, tech.alpha_hat, grid.step),
         np.ascontiguousarray(gaps[:, :, :-1]),
-        _GAP_STEP,
+        grid.step / _GAP_STEP,
     )
     life = np.linalg.solve(np.eye(2 * tech.states) - restarts, sums)[:, : tech.states]
     life[:, :, kernels.ORDERED] += lo
@@ -171,10 +172,11 @@ def _lifetimes(
 def _purchase_gaps(tech: Technology, psi: float, z: Array, ratios: Array) -> Array:
     """Return what the risk of a late order does to K^â and k_l, per unit ordered.
 
-    The order takes the firm from k = ratio·z to z. Axes are [quantity, ε, ratio].
+    The order takes the firm from k = ratio·z to z. Axes are [quantity, ε, ratio]. With no such
+    risk, only the last ratio is given.
     """
     if psi == 1:
-        return np.zeros((2, z.size, ratios.size))
+        return np.zeros((2, z.size, 1))
     shape = (tech.sigma, tech.phi, tech.alpha_hat)
     k = np.outer(z, ratios)
     at_risk = kernels.choose_local_capital(k.ravel(), np.repeat(z, ratios.size), psi, *shape)

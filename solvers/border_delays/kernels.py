@@ -5,11 +5,15 @@ of K*(ε), the capital of a firm that pays the user cost r for both kinds.
 """
 
 import numpy as np
+from numpy.typing import NDArray
 
 from frictionlab.solvers.core.kernel import Array, kernel
 
+Weeks = NDArray[np.int64]
+
 # What a spell accumulates, along the last axis.
-OUTPUT, LOCAL, FOREIGN, ORDERED, SOLD, OUTPUT_GAP, LOCAL_GAP = range(7)
+_ITEMS = 7
+OUTPUT, LOCAL, FOREIGN, ORDERED, SOLD, OUTPUT_GAP, LOCAL_GAP = range(_ITEMS)
 
 _NEWTON_STEPS = 60
 # A spell ends once this little weight is left in it.
@@ -69,6 +73,7 @@ def find_thresholds(
     m = np.empty(states)
     v = np.empty(states)
     excess = np.full((2, states), np.nan)  # of v over the price and over θ, at the node below
+    missing = found.size
     for e in range(states):
         m[e] = _read(price, starts[e])
     for n in range(1, nodes):
@@ -83,80 +88,123 @@ def find_thresholds(
                 now = v[e] - (theta if side else p)
                 if now <= 0 < excess[side, e] and np.isnan(found[side, e]):
                     found[side, e] = n + now / (excess[side, e] - now)
+                    missing -= 1
                 excess[side, e] = now
+        if missing == 0:
+            break
     return found
 
 
 @kernel
 def follow_spells(
     thresholds: Array,
-    ln_z0: float,
-    step: float,
+    levels: Array,
     P: Array,
-    survival: Array,
+    worn: Array,
+    discount: Array,
     scale: Array,
     starts: Array,
     held: Array,
     gaps: Array,
-    gap_step: float,
+    gap_per_node: float,
 ) -> tuple[Array, Array]:
     """Follow a firm from each threshold until it next buys or sells.
 
-    Node n is ln z = ln_z0 + n·step. `scale` is K*(ε). `held[0]` and `held[1]` tabulate K^â and
+    `thresholds` are nodes, and `levels` their z. `worn[t]` is the share of capital left after t
+    weeks, for longer than any spell. `scale` is K*(ε). `held[0]` and `held[1]` tabulate K^â and
     k_l like `find_thresholds`' payoff. `gaps[:, e]` tabulate what a purchase's wait does to
-    them, per unit ordered, against ln(z/k) / `gap_step`.
+    them, per unit ordered, against the nodes climbed times `gap_per_node`, and are empty if
+    nothing waits.
 
-    Returns sums [c, spell, item] and restart weights [c, spell, next spell], once for each
-    weekly weight c in `survival`. Spells are the buying thresholds, then the selling ones.
+    Returns sums [c, spell, item] and restart weights [c, spell, next spell], once for each row of
+    weights in `discount[c, t]`. Spells are the buying thresholds, then the selling ones.
     """
     states = scale.size
-    sums = np.zeros((survival.size, 2 * states, 7))
-    restarts = np.zeros((survival.size, 2 * states, 2 * states))
-    levels = np.exp(ln_z0 + step * thresholds)
-    weight, moved, discount = np.empty(states), np.empty(states), np.empty(survival.size)
+    sums = np.zeros((len(discount), 2 * states, _ITEMS))
+    restarts = np.zeros((len(discount), 2 * states, 2 * states))
+    reached, flows = np.empty((states, worn.size)), np.empty((_ITEMS, worn.size))
+
     for spell in range(2 * states):
         side, first = spell // states, spell % states
+        # In week t the firm is at node − t, and holds z·worn[t].
         node, z = thresholds[side, first], levels[side, first]
-        weight[:] = 0.0
-        weight[first] = 1.0
-        discount[:] = 1.0
-        left = 1.0
-        while left > _NEGLIGIBLE and node > 0:
-            output = local = 0.0
-            moved[:] = 0.0
-            for e in range(states):
-                if weight[e] > 0:
-                    output += weight[e] * scale[e] * _read(held[0], starts[e] + node)
-                    local += weight[e] * scale[e] * _read(held[1], starts[e] + node)
-                    for f in range(states):
-                        moved[f] += weight[e] * P[e, f]
-            for c in range(survival.size):
-                sums[c, spell, OUTPUT] += discount[c] * output
-                sums[c, spell, LOCAL] += discount[c] * local
-                sums[c, spell, FOREIGN] += discount[c] * left * z
-                discount[c] *= survival[c]
-            node -= 1
-            z *= np.exp(-step)
-            left = 0.0
-            for e in range(states):
-                weight[e] = 0.0
-                if node < thresholds[0, e]:
-                    order = moved[e] * (levels[0, e] - z)
-                    at = (thresholds[0, e] - node) * step / gap_step
-                    output, local = order * _read(gaps[0, e], at), order * _read(gaps[1, e], at)
-                    for c in range(survival.size):
-                        sums[c, spell, ORDERED] += discount[c] * order
-                        sums[c, spell, OUTPUT_GAP] += discount[c] * output
-                        sums[c, spell, LOCAL_GAP] += discount[c] * local
-                        restarts[c, spell, e] += discount[c] * moved[e]
-                elif node > thresholds[1, e]:
-                    for c in range(survival.size):
-                        sums[c, spell, SOLD] += discount[c] * moved[e] * (z - levels[1, e])
-                        restarts[c, spell, states + e] += discount[c] * moved[e]
-                else:
-                    weight[e] = moved[e]
-                    left += moved[e]
+        holds_from, buys_from = _weeks_of_inaction(thresholds, node, first)
+        # Unsigned weeks need no test for negative indices, so that loops are vectorised.
+        weeks = np.uint32(_spread(P, first, holds_from, buys_from, reached))
+        for item in range(_ITEMS):
+            for t in range(weeks):
+                flows[item, t] = 0.0
+        # In each state it would sell at first, then hold, and buy once capital has worn down.
+        for e in range(states):
+            weight, output, local = reached[e], held[0], held[1]
+            output_gap, local_gap, lo, hi = gaps[0, e], gaps[1, e], levels[0, e], levels[1, e]
+            holds, buys = np.uint32(min(holds_from[e], weeks)), np.uint32(min(buys_from[e], weeks))
+            for t in range(holds):
+                flows[SOLD, t] += weight[t] * (z * worn[t] - hi)
+            for t in range(holds, buys):
+                at = starts[e] + node - t
+                flows[OUTPUT, t] += weight[t] * scale[e] * _read(output, at)
+                flows[LOCAL, t] += weight[t] * scale[e] * _read(local, at)
+                flows[FOREIGN, t] += weight[t] * z * worn[t]
+            for t in range(buys, weeks):
+                flows[ORDERED, t] += weight[t] * (lo - z * worn[t])
+            if output_gap.size:
+                for t in range(buys, weeks):
+                    order = weight[t] * (lo - z * worn[t])
+                    at = (thresholds[0, e] - node + t) * gap_per_node
+                    flows[OUTPUT_GAP, t] += order * _read(output_gap, at)
+                    flows[LOCAL_GAP, t] += order * _read(local_gap, at)
+            for c in range(len(discount)):
+                restarts[c, spell, e] = _dot(discount[c, buys:weeks], weight[buys:weeks])
+                restarts[c, spell, states + e] = _dot(discount[c, :holds], weight[:holds])
+        for c in range(len(discount)):
+            for item in range(_ITEMS):
+                sums[c, spell, item] = _dot(discount[c, :weeks], flows[item, :weeks])
     return sums, restarts
+
+
+@kernel
+def _weeks_of_inaction(thresholds: Array, node: float, first: int) -> tuple[Weeks, Weeks]:
+    """Return, by ε, the week from which a firm would no longer sell, and from which it would buy.
+
+    It starts at `node` in state `first`, where it does neither in week 0.
+    """
+    states = thresholds.shape[1]
+    holds_from, buys_from = np.empty(states, np.int64), np.empty(states, np.int64)
+    for e in range(states):
+        buys_from[e] = max(int(np.floor(node - thresholds[0, e])) + 1, 1)
+        holds_from[e] = min(max(int(np.ceil(node - thresholds[1, e])), 0), buys_from[e])
+    holds_from[first] = 0
+    return holds_from, buys_from
+
+
+@kernel
+def _spread(P: Array, first: int, holds_from: Weeks, buys_from: Weeks, reached: Array) -> int:
+    """Fill in the chance of reaching each [ε, week] without a trade. Return the weeks filled."""
+    states, longest = reached.shape
+    for e in range(states):
+        reached[e, 0] = e == first
+    for t in range(longest - 1):
+        left = 0.0
+        for f in range(states):
+            reached[f, t + 1] = 0.0
+        for e in range(states):
+            if holds_from[e] <= t < buys_from[e]:
+                weight = reached[e, t]
+                left += weight
+                for f in range(states):
+                    reached[f, t + 1] += weight * P[e, f]
+        if left <= _NEGLIGIBLE:
+            return t + 1
+    return longest
+
+
+@kernel
+def _dot(a: Array, b: Array) -> float:
+    total = 0.0
+    for t in range(a.size):
+        total += a[t] * b[t]
+    return total
 
 
 @kernel

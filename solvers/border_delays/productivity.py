@@ -1,10 +1,10 @@
 """Firms' productivity ε, as a Markov chain."""
 
+import math
 from dataclasses import dataclass
 from functools import lru_cache
 
 import numpy as np
-from scipy.special import comb
 
 from frictionlab.solvers.border_delays.parameters import Technology
 from frictionlab.solvers.core.kernel import Array
@@ -28,5 +28,4 @@ def chain(tech: Technology) -> Chain:
 
 
 def _binomial(n: int, p: float) -> Array:
-    k = np.arange(n + 1)
-    return np.asarray(comb(n, k) * p**k * (1 - p) ** (n - k))
+    return np.array([math.comb(n, k) * p**k * (1 - p) ** (n - k) for k in range(n + 1)])

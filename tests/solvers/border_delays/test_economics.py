@@ -18,9 +18,9 @@ from frictionlab.solvers.border_delays.parameters import Assumptions, Policy, Te
 from frictionlab.solvers.border_delays.productivity import chain
 
 FRICTIONS = [
-    Policy(psi=1, theta=1),
-    Policy(psi=0.3, theta=1),
-    Policy(psi=1, tau=0.3, theta=1),
+    Policy(psi=1, theta=1.0),
+    Policy(psi=0.3, theta=1.0),
+    Policy(psi=1, tau=0.3, theta=1.0),
     Policy(psi=1, theta=0.6),
     Policy(psi=0.5, tau=0.1, theta=0.8),
 ]
@@ -69,7 +69,7 @@ def test_without_frictions_importers_hold_the_static_optimum():
     K = (tech.alpha_hat * revenue(tech) / r) ** (1 / (1 - tech.alpha_hat))
     profit = revenue(tech) * K**tech.alpha_hat - r * K
     value = np.linalg.solve(np.eye(9) - tech.b * chain(tech).P, tech.b * profit)
-    found = solve_importers(tech, Policy(psi=1, theta=1))
+    found = solve_importers(tech, Policy(psi=1, theta=1.0))
     # Interpolation between nodes 0.2% apart errs by about the square of that.
     assert found.buy_up_to == approx((1 - tech.phi) * K, rel=1e-5)
     assert found.value == approx(value, rel=1e-5)
