@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 _FEW_RESPONSES = 30
+_WITH_ARTICLE = ("Central African Republic", "Gambia")
 
 
 @dataclass(frozen=True)
@@ -15,6 +16,10 @@ class Country:
     name: str
     delay_days: float
     responses: int
+
+    @property
+    def in_a_sentence(self) -> str:
+        return f"the {self.name}" if self.name in _WITH_ARTICLE else self.name
 
     @property
     def surveyed(self) -> str:
@@ -27,7 +32,9 @@ class Country:
         if self.name == "South Africa":
             return "South Africa was surveyed during the pandemic, so its delay may be unusual."
         if self.responses < _FEW_RESPONSES:
-            return f"The delay for {self.name} rests on only {self.responses} firms' answers."
+            return (
+                f"The delay for {self.in_a_sentence} rests on only {self.responses} firms' answers."
+            )
         return ""
 
 

@@ -89,8 +89,8 @@ class Experiment:
         It is today's delay's equivalent less the new delay's, both at today's other policies.
         """
         fit = calibrate(self.assumptions)
-        before, after = (
-            tariff_equivalent(self.assumptions, fit, replace(self.today, psi=psi))
-            for psi in (self.today.psi, self.reform.psi)
-        )
+        policies = self.today, replace(self.today, psi=self.reform.psi)
+        if not any(solve_equilibrium(self.assumptions, fit, one).has_importers for one in policies):
+            return 0.0  # both equal the lowest tariff that ends importing
+        before, after = (tariff_equivalent(self.assumptions, fit, one) for one in policies)
         return 100 * (before - after)

@@ -1,7 +1,8 @@
 """Turns a border-delays scenario into its result."""
 
-from frictionlab.solvers.border_delays import narrative
+from frictionlab.solvers.border_delays import words
 from frictionlab.solvers.border_delays.adjustment import adjust
+from frictionlab.solvers.border_delays.charts import charts
 from frictionlab.solvers.border_delays.equilibrium import Equilibrium
 from frictionlab.solvers.border_delays.experiment import Experiment
 from frictionlab.solvers.border_delays.measures import channels
@@ -57,15 +58,15 @@ def solve(scenario: Scenario) -> Result:
         parts = {key: Part(_CHANNEL_LABELS[key], value) for key, value in effects.items()}
         decompositions["output"] = Decomposition("Output", "pp", experiment.output_change, parts)
     return Result(
-        summary=narrative.summary(scenario, experiment.output_change),
+        summary=words.summary(scenario, experiment.output_change),
         headline=figures,
         context=_at_named_costs(experiment),
         paths=paths,
         shares=shares,
         decompositions=decompositions,
-        charts=narrative.charts(figures, paths, shares, decompositions),
+        charts=charts(figures, paths, shares, decompositions),
         fit=_fit(scenario, experiment),
-        warnings=narrative.warnings(scenario, experiment),
+        warnings=words.warnings(scenario, experiment),
         diagnostics={
             "residual": max(old.residual, new.residual),
             "iterations": max(old.iterations, new.iterations),
@@ -79,7 +80,6 @@ def headline(experiment: Experiment) -> dict[str, Figure]:
     def change(label: str, before: float, after: float) -> Figure:
         return Figure(label, "%", 100 * float(after / before - 1), note=_LONG_RUN)
 
-    equivalent = experiment.tariff_equivalent
     return {
         "output": change("Output", old.total_output, new.total_output),
         "consumption": change("Consumption", old.consumption, new.consumption),
@@ -105,11 +105,18 @@ def headline(experiment: Experiment) -> dict[str, Figure]:
         "tariff_equivalent": Figure(
             "Tariff equivalent",
             "%",
-            equivalent,
+            experiment.tariff_equivalent,
             signed=False,
-            note=("negative, as the delay is longer" if equivalent < 0 else "of the delay removed"),
+            note=_equivalent_to(experiment),
         ),
     }
+
+
+def _equivalent_to(experiment: Experiment) -> str:
+    before, after = experiment.today.psi, experiment.reform.psi
+    if after == before:
+        return "the delay does not change"
+    return "the time saved, as a tariff" if after > before else "negative, as the delay is longer"
 
 
 def _fit(scenario: Scenario, experiment: Experiment) -> dict[str, Fitted]:
@@ -169,7 +176,7 @@ def _at_named_costs(experiment: Experiment) -> dict[str, Figure]:
             "tuned to match the paper's 14%; not in the paper",
             "tuned",
         ),
-        "published": Figure(
+        "output_published": Figure(
             "Output, in the paper",
             "%",
             PUBLISHED_GAIN,

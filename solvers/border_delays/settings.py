@@ -25,8 +25,6 @@ from frictionlab.solvers.core.settings import (
 )
 from frictionlab.solvers.core.wording import exact
 
-NO_COUNTRY = "none"
-
 
 def _psi_link(days: str) -> Link:
     return Link(days, lambda value, _: psi_from_days(value), lambda value, _: days_from_psi(value))
@@ -149,9 +147,9 @@ SETTINGS: tuple[Setting, ...] = (
         label="Country",
         group="today",
         pinned=True,
-        default=NO_COUNTRY,
+        default="none",
         options=(
-            Option(NO_COUNTRY, "Sub-Saharan average"),
+            Option("none", "Sub-Saharan average"),
             *(
                 Option(code, country.name, {"baseline_delay_days": country.delay_days})
                 for code, country in sorted(COUNTRIES.items(), key=lambda item: item[1].name)
