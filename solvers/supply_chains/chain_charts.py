@@ -38,7 +38,7 @@ class _Options:
 
 def chain_charts(found: Experiment) -> dict[str, Chart]:
     """Describe the economy once it has settled, which is today's unless there is a reform."""
-    when = "after the reform" if found.reformed else "in normal times"
+    when = "after the reform" if found.reformed else "today"
     options = _options(found.final)
     return {
         "fragility": _fragility(options, when),

@@ -37,7 +37,7 @@ def _shock() -> list[Published]:
             rule=Near(PAPER_OUTPUT, 0.1),
         ),
         _claim(*aggregate, "unit_cost", "Unit cost on impact", "%", Claim("Rises", above=0)),
-        _claim(*aggregate, "employment", "Employment on impact", "%", Claim("Falls", below=0)),
+        _claim(*aggregate, "employment", "Hours worked on impact", "%", Claim("Falls", below=0)),
         _claim(
             *aggregate,
             "half_life",

@@ -117,7 +117,7 @@ def _headline(found: Experiment) -> dict[str, Figure]:
             "Output in the long run", "%", found.long_run_output, note="once chains have settled"
         ),
         "unit_cost": Figure("Unit cost on impact", "%", found.unit_cost[0]),
-        "employment": Figure("Employment on impact", "%", found.employment[0]),
+        "employment": Figure("Hours worked on impact", "%", found.employment[0]),
     }
 
 
@@ -126,8 +126,8 @@ def _context(found: Experiment) -> dict[str, Figure]:
     if found.today.parameters != PAPER or found.destroyed != PAPER_SHOCK_PCT / 100:
         return {}
     return {
-        "paper_output": Figure(
-            "Paper's output on impact",
+        "output_published": Figure(
+            "Output on impact, in the paper",
             "%",
             PAPER_OUTPUT,
             note=f"when {PAPER_SHOCK_PCT}% of links break",
@@ -140,7 +140,7 @@ def _paths(found: Experiment) -> Paths:
     series = {
         "output": Series("Output", "%", found.output.tolist()),
         "unit_cost": Series("Unit cost", "%", found.unit_cost.tolist()),
-        "employment": Series("Employment", "%", found.employment.tolist()),
+        "employment": Series("Hours worked", "%", found.employment.tolist()),
     }
     return Paths("period", list(range(len(found.output))), series)
 

@@ -37,7 +37,7 @@ def _response(found: Experiment) -> LineChart:
     lines = [
         Trace("Output", found.output[periods].tolist()),
         Trace("Unit cost", found.unit_cost[periods].tolist()),
-        Trace("Employment", found.employment[periods].tolist()),
+        Trace("Hours worked", found.employment[periods].tolist()),
     ]
     if found.reformed:
         lines.append(Trace("Long-run output", [found.long_run_output] * len(periods), "reference"))
@@ -89,7 +89,8 @@ def _sources(split: Decomposition, when: str) -> Waterfall:
         "labour": ("Fewer hours worked", "More hours worked"),
         "markups": ("Suppliers' markups", "Suppliers' markups"),
     }[key]
-    title = f"{rising if largest > 0 else falling} do most to move output {when}"
+    cause, verb = (rising, "raise") if largest > 0 else (falling, "lower")
+    title = f"{cause} do most to {verb} output {when}"
     percent = change(100 * float(np.expm1(split.total / 100)))
     return Waterfall(
         title=title if abs(largest) >= NOTHING else f"Nothing moves output {when}",

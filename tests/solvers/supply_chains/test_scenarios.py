@@ -100,6 +100,13 @@ def test_the_sentence(solve, settings, words):
     assert len(result.summary) < 200
 
 
+def test_the_main_source_is_named_with_its_direction(solve):
+    assert (
+        solve(preset="paper").charts["sources"].title.startswith("Shorter chains do most to lower")
+    )
+    assert "Longer chains do most to raise" in solve(meeting_rate=0.3).charts["sources"].title
+
+
 def test_a_reform_alone_charts_the_long_run(solve):
     result = solve(preset="faster-matching")
     assert result.decompositions["output"].total == 0
@@ -126,7 +133,7 @@ def test_the_sturdier_chain_is_safer_and_worth_more(solve):
 
 
 def test_the_papers_figure_is_shown_only_for_its_own_shock(solve):
-    assert solve(preset="paper").context["paper_output"].origin == "published"
+    assert solve(preset="paper").context["output_published"].origin == "published"
     assert not solve(preset="flood").context
     assert not solve(preset="wider-ladder").context
 
