@@ -32,7 +32,7 @@ MODEL = Model(
         "firms, and it is not refitted when an assumption moves.",
         "The path over time and the welfare figure are our extension: the paper compares only "
         "long runs.",
-        "Without a country, today's economy is illustrative and stands for no real place.",
+        "Without a country or your own figures, today's economy is illustrative: no real place.",
     ),
     settings=SETTINGS,
     presets=PRESETS,

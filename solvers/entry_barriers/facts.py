@@ -21,12 +21,19 @@ from frictionlab.solvers.entry_barriers.steady import SteadyState, steady_state
 
 @dataclass(frozen=True)
 class Facts:
-    """A fact that neither the user nor a country gives takes the model's own value."""
+    """What the user or a country gives, or else None, beside what today's economy has."""
 
-    size: float | None  # None if the model's own means nothing, or is beyond the setting's range
-    slope: float
-    model_size: float
-    distortion: float
+    size: float | None
+    slope: float | None
+    today: SteadyState
+
+    @property
+    def model_size(self) -> float:
+        return _size_of(self.today)
+
+    @property
+    def model_slope(self) -> float:
+        return round(self.today.policy.distortion + US_SLOPE, 12)
 
     @property
     def size_met(self) -> bool:
@@ -34,22 +41,31 @@ class Facts:
 
     @property
     def slope_met(self) -> bool:
-        return math.isclose(net_slope(self.slope), self.distortion, abs_tol=1e-6)
+        distortion = self.today.policy.distortion
+        return self.slope is None or math.isclose(net_slope(self.slope), distortion, abs_tol=1e-6)
 
     @property
     def fit(self) -> dict[str, Fitted]:
+        """Only a fact that was given is a target."""
         size = {} if self.size is None else fitted(AVERAGE_SIZE, self.size, self.model_size)
-        return size | fitted(SLOPE, self.slope, _slope_of(self.distortion))
+        return size | ({} if self.slope is None else fitted(SLOPE, self.slope, self.model_slope))
+
+    @property
+    def implied(self) -> dict[str, float | None]:
+        """The model's own values, as settings. A size must mean something, and be in range."""
+        usable = not piles_up(self.today) and self.model_size <= AVERAGE_SIZE.high
+        return {
+            AVERAGE_SIZE.name: self.model_size if usable else None,
+            SLOPE.name: self.model_slope,
+        }
 
 
 def facts_of(scenario: Scenario, today: SteadyState) -> Facts:
-    model_size, distortion = _size_of(today), today.policy.distortion
-    size = None if piles_up(today) or model_size > AVERAGE_SIZE.high else model_size
-    if scenario.values[AVERAGE_SIZE.name] is not None:
-        size = scenario.number(AVERAGE_SIZE.name)
-    stated = scenario.values[SLOPE.name] is not None
-    slope = scenario.number(SLOPE.name) if stated else _slope_of(distortion)
-    return Facts(size, slope, model_size, distortion)
+    size, slope = (
+        None if scenario.values[fact.name] is None else scenario.number(fact.name)
+        for fact in (AVERAGE_SIZE, SLOPE)
+    )
+    return Facts(size, slope, today)
 
 
 def barrier_for(size: float, distortion: float, p: Parameters) -> float:
@@ -72,7 +88,3 @@ def barrier_for(size: float, distortion: float, p: Parameters) -> float:
 
 def _size_of(state: SteadyState) -> float:
     return average_size(state.m, state.firms.n)
-
-
-def _slope_of(distortion: float) -> float:
-    return round(distortion + US_SLOPE, 12)

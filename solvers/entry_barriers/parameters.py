@@ -36,6 +36,10 @@ class Policy:
     barrier: float  # τ_E: the extra private cost of entry, as a multiple of f_e
 
 
+# Today's economy if the user gives none: near the middle of the 21 countries, and no real place.
+ILLUSTRATIVE = Policy(distortion=0.2, barrier=2.0)
+
+
 def net_slope(slope: float) -> float:
     """Return the distortion γ that a measured slope of log TFPR on log TFPQ implies."""
     # Rounding makes a slope of 0.35 mean 0.2, and not the float just below it.

@@ -21,8 +21,7 @@ def solve(scenario: Scenario) -> Result:
     tfp = _percent(found.new.tfp, found.old.tfp)
     split = _decomposition(found, tfp)
     inferred = {
-        "baseline_average_size": found.facts.size,
-        "baseline_slope": found.facts.slope,
+        **found.facts.implied,
         "baseline_entry_barrier": found.old.policy.barrier,
         "entry_barrier": found.new.policy.barrier,
     }
@@ -72,7 +71,7 @@ def _headline(found: Study) -> dict[str, Figure]:
             "Average firm size",
             "%",
             _percent(after, before),
-            note=f"from {level(before)} to {level(after)} workers, in firms of 10 or more",
+            note=f"{_span(before, after)} workers, in firms of 10 or more",
         ),
         "large_firm_share": _in_points(
             "Firms of 250 or more workers",
@@ -84,8 +83,12 @@ def _headline(found: Study) -> dict[str, Figure]:
 
 
 def _in_points(label: str, before: float, after: float, base: str = "") -> Figure:
-    note = f"from {level(before, '%')} to {level(after, '%')}{base}"
-    return Figure(label, "pp", after - before, note=note)
+    return Figure(label, "pp", after - before, note=_span(before, after, "%") + base)
+
+
+def _span(before: float, after: float, unit: str = "") -> str:
+    start, end = level(before, unit), level(after, unit)
+    return f"from today's {start}" if start == end else f"from {start} to {end}"
 
 
 def _context(found: Study) -> dict[str, Figure]:
@@ -110,13 +113,13 @@ def _context(found: Study) -> dict[str, Figure]:
             note="from the fees recorded in 2014",
         ),
         "gain_both": Figure(
-            "Removing both: ours",
+            "Removing both, ours",
             "%",
             found.gains.both,
             note="long-run productivity with no barrier or distortion",
         ),
-        "author_gain_both": Figure(
-            "Removing both: the author's",
+        "gain_both_published": Figure(
+            "Removing both, the author's",
             "%",
             country.data.author_gain_both,
             note=f"for {name}, with his own barrier and assumptions",

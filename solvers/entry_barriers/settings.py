@@ -6,7 +6,12 @@ from frictionlab.solvers.core.model import Preset
 from frictionlab.solvers.core.settings import Choice, Mark, Number, Option, Plausible, Values
 from frictionlab.solvers.core.wording import brief
 from frictionlab.solvers.entry_barriers.countries import COUNTRIES
-from frictionlab.solvers.entry_barriers.parameters import US_SLOPE, Parameters, net_slope
+from frictionlab.solvers.entry_barriers.parameters import (
+    ILLUSTRATIVE,
+    US_SLOPE,
+    Parameters,
+    net_slope,
+)
 
 LOWEST_BARRIER, HIGHEST_BARRIER = -0.5, 15.0
 _PAPER = Parameters()
@@ -37,8 +42,8 @@ AVERAGE_SIZE = Number(
 )
 SLOPE = Number(
     name="baseline_slope",
-    label="Measured slope of TFPR on TFPQ",
-    help="From firms' accounts, in logs. Whatever exceeds the US 0.15 is today's distortion.",
+    label="Distortion slope",
+    help="How revenue per input rises with productivity. Above the US 0.15, it is distortion.",
     source="A country's is from the author's package. The top of the range is our top distortion.",
     group="today",
     fact=True,
@@ -114,7 +119,7 @@ SETTINGS = (
         low=LOWEST_BARRIER,
         high=HIGHEST_BARRIER,
         step=0.1,
-        default=2.0,
+        default=ILLUSTRATIVE.barrier,
         marks=(Mark(0, "none"),),
         readout=_entry_cost("baseline_entry_barrier"),
     ),
@@ -128,7 +133,7 @@ SETTINGS = (
         low=0,
         high=0.5,
         step=0.005,
-        default=0.2,
+        default=ILLUSTRATIVE.distortion,
         marks=(Mark(0, "US"),),
         plausible=Plausible(0.1, 0.37, "Our judgement. It spans 15 of the 21 countries."),
     ),

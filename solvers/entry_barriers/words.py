@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from frictionlab.solvers.core.wording import brief, change, count, effect, listed
-from frictionlab.solvers.entry_barriers.parameters import US_SLOPE
+from frictionlab.solvers.core.wording import NOTHING, brief, change, count, effect, level, listed
+from frictionlab.solvers.entry_barriers.parameters import ILLUSTRATIVE, US_SLOPE, Policy
 from frictionlab.solvers.entry_barriers.sizes import piles_up
 from frictionlab.solvers.entry_barriers.study import CountryFindings, Study
 
@@ -14,27 +14,15 @@ _ARRIVED = 0.2
 def summary(found: Study, tfp: float) -> str:
     """Name the reform and its effect. `tfp` is the long-run change, in percent."""
     today, reform = found.old.policy, found.new.policy
-    opening = "In this illustrative reconstruction,"
-    if found.country:
-        opening = f"In this reconstruction for {found.country.data.name},"
-    moves = [
-        f"{'cutting' if after < before else 'raising'} the {lever} {_span(before, after)}"
-        for lever, before, after in (
-            ("entry barrier", today.barrier, reform.barrier),
-            ("distortion", today.distortion, reform.distortion),
-        )
-        if after != before
-    ]
-    if not moves:
+    kind = "illustrative reconstruction" if today == ILLUSTRATIVE else "reconstruction"
+    whose = f"{found.country.data.name}'s" if found.country else "the"
+    if reform == today:
         return (
-            f"{opening} keeping the entry barrier at {brief(today.barrier)} and the distortion "
-            f"at {brief(today.distortion)} leaves productivity and welfare unchanged."
+            f"In this {kind}, keeping {whose} entry barrier at {brief(today.barrier)} and "
+            f"distortion at {brief(today.distortion)} leaves productivity and welfare unchanged."
         )
-    welfare = 100 * found.path.welfare
-    return (
-        f"{opening} {listed(moves)} {effect('long-run productivity', tfp)} "
-        f"{'but' if tfp * welfare < 0 else 'and'} {effect('welfare', welfare)}."
-    )
+    effects = _effects(tfp, 100 * found.path.welfare)
+    return f"In this {kind}, {_moves(today, reform, whose)} {effects}."
 
 
 def warnings(found: Study) -> list[str]:
@@ -42,10 +30,34 @@ def warnings(found: Study) -> list[str]:
     return today + _slope_warnings(found) + _size_warnings(found) + _path_warnings(found)
 
 
-def _span(before: float, after: float) -> str:
-    if brief(before) == brief(after):
-        return f"very slightly from {brief(before)}"
-    return f"from {brief(before)} to {brief(after)}"
+def _moves(today: Policy, reform: Policy, whose: str) -> str:
+    """Name each lever that moves. The second shares the first's verb if it can."""
+    said, last_verb = [], ""
+    for lever, before, after in (
+        ("entry barrier", today.barrier, reform.barrier),
+        ("distortion", today.distortion, reform.distortion),
+    ):
+        if after == before:
+            continue
+        verb = "cutting" if after < before else "raising"
+        span = f"from {brief(before)} to {brief(after)}"
+        if after == 0 < before:
+            verb, span = "removing", f"of {brief(before)}"
+        elif brief(before) == brief(after):
+            span = "very slightly"
+        said.append(f"{lever} {span}" if verb == last_verb else f"{verb} {whose} {lever} {span}")
+        last_verb, whose = verb, "the"
+    return listed(said)
+
+
+def _effects(tfp: float, welfare: float) -> str:
+    """Both are in percent."""
+    first = effect("long-run productivity", tfp)
+    if min(abs(tfp), abs(welfare)) < NOTHING:
+        return f"{first} and {effect('welfare', welfare)}"
+    if tfp * welfare < 0:
+        return f"{first} but {effect('welfare', welfare)}"
+    return f"{first} and welfare by {level(abs(welfare), '%')}"
 
 
 def _country_warnings(found: Study, country: CountryFindings) -> list[str]:
@@ -66,8 +78,11 @@ def _country_warnings(found: Study, country: CountryFindings) -> list[str]:
             f"{country.whose_size} average firm size with this distortion and these assumptions."
         )
     elif country.barrier_overruled:
+        given = f"your {brief(today.barrier)}"
+        if round(today.barrier, 3) == round(country.doing_business_barrier, 3):
+            given = f"the {brief(today.barrier)} of recorded fees"
         said.append(
-            f"Today's entry barrier is your {brief(today.barrier)}, not the "
+            f"Today's entry barrier is {given}, not the "
             f"{brief(country.inferred_barrier)} inferred from {country.whose_size} average "
             "firm size."
         )
@@ -107,12 +122,12 @@ def _fact_warnings(found: Study) -> list[str]:
 
 def _slope_warnings(found: Study) -> list[str]:
     facts = found.facts
-    if found.country and facts.slope == found.country.data.slope:
+    if facts.slope is None or (found.country and facts.slope == found.country.data.slope):
         return []
     if not facts.slope_met:
         return [
-            f"Today's distortion is your {brief(facts.distortion)}, so your measured slope of "
-            f"{brief(facts.slope)} is not used."
+            f"Today's distortion is your {brief(found.old.policy.distortion)}, so your "
+            f"measured slope of {brief(facts.slope)} is not used."
         ]
     if facts.slope < US_SLOPE:
         return [

@@ -39,7 +39,7 @@ def test_no_reform_changes_nothing(solve, country):
 def test_presets(solve, preset):
     result = solve(preset=preset.name)
     assert "reconstruction" in result.summary
-    assert len(result.summary) < 200
+    assert len(result.summary) < 160
     assert set(MODEL.tiles) <= set(result.headline)
     assert set(result.charts) <= set(MODEL.charts)
 
@@ -47,12 +47,15 @@ def test_presets(solve, preset):
 @pytest.mark.parametrize(
     ("settings", "words"),
     [
-        ({"entry_barrier": 0}, "from 2 to 0 raises long-run productivity by 3.70% and raises wel"),
+        ({"entry_barrier": 0}, "illustrative reconstruction, removing the entry barrier of 2 rais"),
+        ({"entry_barrier": 0}, "raises long-run productivity by 3.70% and welfare by 1.17%."),
         ({"distortion": 0.3}, "raising the distortion from 0.2 to 0.3 lowers long-run"),
-        ({"entry_barrier": 1.999}, "raises long-run productivity by under 0.01%"),
-        ({"entry_barrier": 1.99999}, "cutting the entry barrier very slightly from 2"),
+        ({"entry_barrier": 1.99999}, "barrier very slightly raises long-run productivity by under"),
         ({"entry_barrier": -0.5}, "% but lowers welfare by"),
-        ({"country": "KEN"}, "for Kenya, keeping the entry barrier at 11.17"),
+        ({"preset": "kenya"}, "removing Kenya's entry barrier of 11.17 and distortion of 0.3687"),
+        ({"entry_barrier": 0, "distortion": 0.3}, "barrier of 2 and raising the distortion from"),
+        ({"country": "KEN"}, "this reconstruction, keeping Kenya's entry barrier at 11.17"),
+        ({"baseline_average_size": 80}, "In this reconstruction, keeping the entry barrier"),
         ({}, "leaves productivity and welfare unchanged"),
     ],
 )
@@ -97,8 +100,8 @@ def test_a_given_value_beats_the_countrys(solve):
 
 def test_the_authors_figures_are_marked_as_published(solve):
     result = solve(country="KEN")
-    assert result.context["author_gain_both"].origin == "published"
-    assert result.context["author_gain_both"].value == 52.277
+    assert result.context["gain_both_published"].origin == "published"
+    assert result.context["gain_both_published"].value == 52.277
     for chart in ("barriers", "gains"):
         roles = {trace.label: trace.role for trace in result.charts[chart].bars}
         assert roles["The author's"] == "published"
@@ -106,6 +109,24 @@ def test_the_authors_figures_are_marked_as_published(solve):
 
 def test_a_negative_inferred_barrier_is_called_a_subsidy(solve):
     assert warned(solve(country="ESP"), "entry subsidy")
+    assert warned(solve(baseline_average_size=28), "entry subsidy")
+    assert solve(baseline_entry_barrier=-0.3).warnings == []
+
+
+def test_only_a_fact_that_was_given_is_a_target(solve):
+    assert solve().fit == {}
+    assert solve().settings["baseline_average_size"] == approx(62.04, rel=1e-3)
+    assert list(solve(baseline_average_size=80).fit) == ["baseline_average_size"]
+    assert list(solve(baseline_slope=0.3).fit) == ["baseline_slope"]
+    assert [fit.target for fit in solve(country="GHA").fit.values()] == [44.114, 0.435892]
+
+
+def test_recorded_fees_are_not_called_the_users_own(solve):
+    assert warned(solve(preset="kenya-doing-business"), "the 0.827 of recorded fees, not the 11.17")
+
+
+def test_a_note_does_not_go_from_a_figure_to_itself(solve):
+    assert solve().headline["exit_rate"].note == "from today's 2.83%"
 
 
 def test_an_inferred_barrier_beyond_the_slider_is_refused(solve):

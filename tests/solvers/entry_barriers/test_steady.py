@@ -40,7 +40,7 @@ def test_brute_force_on_a_short_ladder():
 
 def test_closed_form_when_firms_neither_move_nor_choose_to_close():
     # With no fixed cost and rungs a hair apart, every firm has e^z = 1 and lives 1/δ years.
-    p = Parameters(f_c=0, eta=1e-12, phi=1, lowest_tfpq=1, rung_step=1e-7, rungs=5)
+    p = Parameters(f_c=0.0, eta=1e-12, phi=1.0, lowest_tfpq=1, rung_step=1e-7, rungs=5)
     barrier = 1.5
     state = steady_state(Policy(0, barrier), p)
     profit = p.f_e * (1 + barrier) * (1 - p.d) / p.d
