@@ -1,15 +1,18 @@
 """The firm's problem in `entry-barriers`, solved by us and by QuantEcon's `DiscreteDP`.
 
 Both sides have the same 180 states and first guess, and differ in the chance of innovating: ours
-is continuous, and the peer's lies on an even grid, in sparse state-action form. Each side does
-the least work that brings every state's value within a stated error of the peer's own solution
-on a far finer grid, and the peer uses its fastest method. Times are the least CPU time of several
-rounds on one thread, and leave out compilation and, unless stated, building the peer's matrices.
+is continuous, and the peer's lies on an even grid, in sparse state-action form. No grid that fits
+in memory matches our finished solution, so we stop ours one step early, and give the peer the
+coarsest grid, the fastest method and the fewest steps that match the error which that leaves.
+Errors are the largest over all states, against plain value iteration with a continuous chance.
+Times are the least CPU time of several rounds on one thread, and leave out compilation and
+building the peer's matrices.
 """
 
 from bisect import bisect_left
 from collections.abc import Callable, Iterator
 from functools import partial
+from typing import NamedTuple
 from unittest.mock import patch
 
 import numpy as np
@@ -20,11 +23,11 @@ from scipy import sparse
 from frictionlab.solvers.core.kernel import Array
 from frictionlab.solvers.core.run import on_one_thread
 from frictionlab.solvers.entry_barriers import steady
-from frictionlab.solvers.entry_barriers.parameters import Parameters, Policy
+from frictionlab.solvers.entry_barriers.parameters import ILLUSTRATIVE, Parameters
 
-# A looser error favours the peer. The middle one is 0.01%, the last digit of a result as shown.
-ERRORS = (1e-3, 1e-4, 1e-5)
-REFERENCE_CHANCES = 10_001  # its own error is about 0.5 ppm, and nothing smaller can be seen
+_EARLY = 1e-5  # a stopping rule that saves our last step, and leaves an error of about 1 ppm
+_LOOSE = 1e-3  # an error that favours the peer: it needs a far coarser grid, and we save nothing
+_PPM = 1e6
 # The fourth method, linear programming, does not take the sparse form.
 METHODS = (
     ("policy iteration", {"method": "pi"}),
@@ -32,7 +35,6 @@ METHODS = (
     ("modified policy iteration, k = 20", {"method": "mpi", "k": 20}),
     ("modified policy iteration, k = 100", {"method": "mpi", "k": 100}),
 )
-_TODAY = Policy(distortion=0.2, barrier=2.0)
 _MOST_ITERATIONS = 64  # a method that needs more is far behind policy iteration
 _ROUNDS = 10
 
@@ -41,8 +43,31 @@ Solver = Callable[[], Array]
 
 def measure() -> Iterator[Row]:
     problem = Problem()
-    for error in ERRORS:
-        yield from on_one_thread(_compare, problem, error)
+    with patch.object(steady, "_VALUE_TOLERANCE", _EARLY):
+        error = problem.error(problem.ours())
+        equal, loose = (on_one_thread(_race, problem, allowed) for allowed in (error, _LOOSE))
+    yield Row("Peer: our error, stopping one step early", _PPM * error, "ppm")
+    yield Row(
+        f"Peer: `DiscreteDP`'s error, with {equal.chances:,} chances", _PPM * equal.error, "ppm"
+    )
+    yield Row("Peer: our time", equal.our_ms, "ms")
+    yield Row(f"Peer: `DiscreteDP`'s time, by {equal.method}", equal.their_ms, "ms")
+    yield Row("Peer: its time over ours", equal.their_ms / equal.our_ms, "×", 20, at_least=True)
+    yield Row(
+        f"Peer: the same if it may err by {_PPM * _LOOSE:,g} ppm, with {loose.chances} chances",
+        loose.their_ms / loose.our_ms,
+        "×",
+    )
+
+
+class Race(NamedTuple):
+    """The peer's cheapest way to an error, and both sides' times."""
+
+    chances: int
+    method: str
+    error: float
+    our_ms: float
+    their_ms: float
 
 
 class Problem:
@@ -50,11 +75,21 @@ class Problem:
 
     def __init__(self) -> None:
         self.p = p = Parameters()
-        economy = steady.steady_state(_TODAY, p)
+        economy = steady.steady_state(ILLUSTRATIVE, p)
         self.ladder, self.profit = economy.ladder, economy.firms.profit
         self.earnings = self.profit * self.ladder.a - p.f_c
         self.guess = np.append(np.maximum(self.earnings - self.ladder.upkeep, 0) / (1 - p.d), 0)
-        self.reference = self.theirs(self.discretised(REFERENCE_CHANCES), method="pi")
+        self.reference = self._iterated()
+
+    def _iterated(self) -> Array:
+        """Iterate on values until the first guess is forgotten. This shares no solver's code."""
+        p, upkeep, V = self.p, self.ladder.upkeep, self.guess[:-1]
+        for _ in range(2000):
+            padded = p.d * np.pad(V, 1, mode="edge")
+            down, reward = padded[:-2], padded[2:] - padded[:-2]
+            q = np.minimum(np.log(np.maximum(reward / (p.phi * upkeep), 1)) / p.phi, 1)
+            V = np.maximum(self.earnings - upkeep * np.exp(p.phi * q) + down + q * reward, 0)
+        return V
 
     def error(self, values: Array) -> float:
         """Return the largest relative error. Values below one worker's wage count absolutely."""
@@ -82,39 +117,14 @@ class Problem:
         return DiscreteDP(stays * np.append(rewards, 0.0), moves, self.p.d, rung, action)
 
 
-def _compare(problem: Problem, error: float) -> list[Row]:
+def _race(problem: Problem, error: float) -> Race:
     chances = _fewest_chances(problem, error)
     ddp = problem.discretised(chances)
     solvers = {name: _shortest(problem, ddp, error, method) for name, method in METHODS}
-    times = {name: _least_ms(solve, rounds=3)[0] for name, solve in solvers.items() if solve}
+    times = {name: _least_ms(solve, rounds=1)[0] for name, solve in solvers.items() if solve}
     best = min(times, key=times.__getitem__)
-    with patch.object(steady, "_VALUE_TOLERANCE", _loosest_tolerance(problem, error)):
-        our_error = problem.error(problem.ours())
-        building = partial(problem.discretised, chances)
-        our_ms, their_ms, building_ms = _least_ms(problem.ours, solvers[best], building)
-    at, ppm = f"Peer, within {1e6 * error:g} ppm:", 1e6
-    return [
-        Row(f"{at} our error", ppm * our_error, "ppm", ppm * error),
-        Row(
-            f"{at} `DiscreteDP`'s error, with {chances} chances",
-            ppm * problem.error(solvers[best]()),
-            "ppm",
-            ppm * error,
-        ),
-        Row(f"{at} our time", our_ms, "ms"),
-        Row(f"{at} `DiscreteDP`'s time, by {best}", their_ms, "ms"),
-        Row(f"{at} its time over ours", their_ms / our_ms, "×", 20, at_least=True),
-        Row(f"{at} the same, with building its matrices", (their_ms + building_ms) / our_ms, "×"),
-    ]
-
-
-def _loosest_tolerance(problem: Problem, error: float) -> float:
-    """Return the loosest stopping rule of ours that is accurate enough."""
-    for tolerance in np.logspace(-1, -11, 21):
-        with patch.object(steady, "_VALUE_TOLERANCE", tolerance):
-            if problem.error(problem.ours()) <= error:
-                return tolerance
-    raise RuntimeError(f"Our values are not within {error:g} of the reference.")
+    our_ms, their_ms = _least_ms(problem.ours, solvers[best])
+    return Race(chances, best, problem.error(solvers[best]()), our_ms, their_ms)
 
 
 def _fewest_chances(problem: Problem, error: float) -> int:
