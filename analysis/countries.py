@@ -32,7 +32,10 @@ class Country:
 
 
 def everywhere(batch: Batch, model: Model, ceiling: float) -> list[Country]:
-    """Bring the main lever down to `ceiling` wherever it is higher, as a solve may have to say."""
+    """Bring the main lever down to `ceiling` in each country where it is higher today.
+
+    Where the model infers today's value, each country is first solved as it is.
+    """
     assert model.atlas is not None
     choice, lever, blank = model.by_name["country"], model.lever, resolve(model, {})
     assert isinstance(choice, Choice)

@@ -9,6 +9,7 @@ from frictionlab.analysis import batch as batches
 from frictionlab.analysis import words
 from frictionlab.analysis.batch import Batch, Waiting
 from frictionlab.analysis.findings import Findings
+from frictionlab.analysis.seek_words import Answer
 from frictionlab.analysis.sweep import CURVE_POINTS, positions, sweep
 from frictionlab.solvers.core import wording
 from frictionlab.solvers.core.charts import LineChart, Point, Trace
@@ -55,7 +56,7 @@ def seek(batch: Batch, scenario: Scenario, vary: str, headline: str | None, targ
     }
     known = [miss for miss in misses.values() if miss is not None]
     if not known:
-        raise SolveError(f"No value of {vary} has a result. {scan[0].reason}")
+        raise SolveError(f"No value of “{lever.label}” has a result. {scan[0].reason}")
     tolerance = _TOLERANCE * (max(known) - min(known)) + wording.NOTHING
 
     def miss(x: float) -> float | None:
@@ -69,21 +70,19 @@ def seek(batch: Batch, scenario: Scenario, vary: str, headline: str | None, targ
     if not lever.integer:
         _explore_between(miss, grid)
     roots = _roots(miss, sorted(misses), tolerance, today, refine=not lever.integer)
-    sizes = {x: abs(gap) for x, gap in misses.items() if gap is not None}
+    known_misses = {x: gap for x, gap in misses.items() if gap is not None}
+    sizes = {x: abs(gap) for x, gap in known_misses.items()}
     nearest = [x for x, size in sizes.items() if size <= min(sizes.values()) + wording.NOTHING]
     value, *others = roots or [min(nearest, key=lambda x: abs(x - today))]
     result = batches.result_of(batch, batches.changed(scenario, {vary: value}))
-    achieved = result.headline[key]
-    summary = _summary(
-        lever, replace(figure, value=goal), achieved, bool(roots), value, others, today
-    )
-    if not roots:
-        summary += _jumps(lever, figure, goal, misses)
+    achieved = result.headline[key].value or 0.0
+    answer = Answer(lever, figure, goal, value, achieved, sorted(known_misses.items()))
+    sentences = answer.reached(others) if roots else answer.out_of_reach()
     curve = sweep(batch, scenario, [vary], key).charts["sweep"]
     assert isinstance(curve, LineChart)
     chart = replace(
         curve,
-        title=summary.partition(". ")[0].removesuffix("."),
+        title=sentences[0],
         lines=[*curve.lines, Trace("Target", [goal] * len(curve.x), "reference")],
         points=[
             Point(words.amount(lever, x), x, goal + (misses[x] or 0)) for x in (value, *others)
@@ -91,13 +90,13 @@ def seek(batch: Batch, scenario: Scenario, vary: str, headline: str | None, targ
     )
     return Seek(
         **Findings.about(start, key),
-        summary=summary,
+        summary=" ".join(f"{sentence}." for sentence in sentences),
         charts={"seek": chart},
         vary=vary,
         target=goal,
         reached=bool(roots),
         value=value,
-        achieved=achieved.value or 0.0,
+        achieved=achieved,
         other_values=others,
         result=result,
     )
@@ -182,9 +181,8 @@ def _roots(
             and (miss(previous) or 0) * (miss(x) or 0) < 0
         ):
             crossings.append((previous, x))
-    for a, b in sorted(crossings, key=lambda ends: min(map(distance, ends)))[
-        : _MOST_ROOTS * refine
-    ]:
+    crossings.sort(key=lambda ends: min(map(distance, ends)))
+    for a, b in crossings[:_MOST_ROOTS] if refine else []:
         root = _close_in(miss, a, b, tolerance)
         if meets(root):  # and not a jump across the target
             rounded = (float(f"{root:.{digits}g}") for digits in _READABLE_DIGITS)
@@ -201,36 +199,3 @@ def _close_in(miss: Miss, a: float, b: float, tolerance: float) -> float:
         return 0.0 if found is None or abs(found) <= tolerance / 10 else found
 
     return float(brentq(function, a, b, xtol=1e-9 * (b - a), maxiter=_MOST_STEPS, disp=False))
-
-
-def _jumps(lever: Number, figure: Figure, goal: float, misses: dict[float, float | None]) -> str:
-    """Say where the headline passes the target without meeting it, if it does."""
-    known = sorted((x, miss) for x, miss in misses.items() if miss is not None)
-    for (_, before), (x, after) in pairwise(known):
-        if before * after < 0:
-            ends = [wording.written(goal + m, figure.unit, figure.signed) for m in (before, after)]
-            return f" It jumps from {ends[0]} to {ends[1]} near {words.amount(lever, x)}."
-    return ""
-
-
-def _summary(
-    lever: Number,
-    goal: Figure,
-    achieved: Figure,
-    reached: bool,
-    value: float,
-    others: list[float],
-    today: float,
-) -> str:
-    setting = words.amount(lever, value)
-    target = goal.text if goal.value else wording.level(0, goal.unit)
-    if not reached:
-        return (
-            f"{goal.label} cannot reach {target} through “{lever.label}”. "
-            f"The nearest it gets is {achieved.text}, at {setting}."
-        )
-    found = f"{goal.label} is {target} with “{lever.label}” at {setting}."
-    if not others:
-        return found
-    also = wording.listed([words.amount(lever, other) for other in others])
-    return f"{found} That is nearest to today's {words.amount(lever, today)}; {also} would also do."

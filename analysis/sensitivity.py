@@ -20,7 +20,7 @@ from frictionlab.solvers.core.scenario import Scenario, displaced_by, resolve
 from frictionlab.solvers.core.settings import Number, Plausible
 
 DRAWS = 64
-NAME = "range over assumptions"
+_NAME = "range over assumptions"
 _SEED = 0
 _BANDS, _PERIODS = 2, 51
 
@@ -38,10 +38,9 @@ class Swing(Struct, frozen=True):
 
 
 class Spread(Struct, frozen=True):
-    """The lowest and highest over the scenario and the draws that have a result."""
+    """The lowest and highest over the scenario, the tornado's ends and the draws."""
 
     draws: int
-    seed: int
     without_result: int
     low: float
     high: float
@@ -80,15 +79,14 @@ def sensitivity(
     }
     if not plausible:
         raise SettingError("range", "This model declares no assumption to vary. Give a range.")
-    if not isinstance(draws, int) or draws < 0 or draws & (draws - 1):
+    if not isinstance(draws, int) or draws < 0 or draws == 1 or draws & (draws - 1):
         raise SettingError("draws", "draws must be 0, or a power of two such as 64.")
     batches.require_size(draws + 2 * len(plausible), "draws")
     result = batches.result_of(batch, scenario)
     key, figure = batches.headline(model, result, headline)
 
     scenario = _without_idle_reforms(scenario, result)
-    changes = [{name: end} for name, span in plausible.items() for end in (span.low, span.high)]
-    ends = batches.complete(batches.readings(batch, scenario, changes, key, figure.unit))
+    ends = batches.complete(batches.readings(batch, scenario, _ends(plausible), key, figure.unit))
     if all(end.value is None for end in ends):
         raise SolveError(f"No end of any range has a result. {ends[0].reason}")
     swings = [
@@ -108,12 +106,18 @@ def sensitivity(
         }
     return Sensitivity(
         **Findings.about(result, key),
-        summary=" ".join([f"{tornado.title}.", *([spread.summary] if spread else [])]),
+        summary=" ".join(
+            [f"{tornado.title}.", *_missing_ends(swings), *([spread.summary] if spread else [])]
+        ),
         charts=charts,
         value=figure.value,
         tornado=swings,
         range=spread,
     )
+
+
+def _ends(plausible: Mapping[str, Plausible]) -> list[dict[str, float]]:
+    return [{name: end} for name, span in plausible.items() for end in (span.low, span.high)]
 
 
 def _without_idle_reforms(scenario: Scenario, result: Result) -> Scenario:
@@ -154,25 +158,34 @@ def _width(swing: Swing, figure: Figure) -> float:
     return max(_reach(swing, figure)) - min(_reach(swing, figure))
 
 
+def _missing_ends(swings: list[Swing]) -> list[str]:
+    """Return a sentence on the ends that have no result, if there are any."""
+    names = [f"“{swing.label}”" for swing in swings if None in (swing.at_low, swing.at_high)]
+    return [f"Part of the range of {wording.listed(names)} has no result."] if names else []
+
+
+def _finding(swings: list[Swing], figure: Figure) -> str:
+    top, subject = swings[0], words.subject(figure)
+    if _width(top, figure) < wording.NOTHING:
+        return f"No assumption{' with a result' * bool(_missing_ends(swings))} moves {subject}"
+    reach = [value for swing in swings for value in _reach(swing, figure)]
+    if words.read_alike(figure, min(reach), max(reach)):
+        return f"The assumptions barely matter: {subject} {words.outcome(figure, min(reach))}"
+    reach = _reach(top, figure)
+    return f"“{top.label}” matters most: {subject} {words.outcomes(figure, min(reach), max(reach))}"
+
+
 def _tornado(model: Model, swings: list[Swing], figure: Figure) -> BarChart:
     def row(swing: Swing) -> str:
-        high = words.amount(batches.numeric(model, swing.setting), swing.high)
-        return f"{swing.label}, {wording.brief(swing.low)} to {high}"
+        setting = batches.numeric(model, swing.setting)
+        return f"{swing.label}, {words.stretch(setting, swing.low, swing.high)}"
 
-    top, subject = swings[0], words.lower(figure.label)
-    low, high = (
-        wording.written(end(_reach(top, figure)), figure.unit, figure.signed) for end in (min, max)
-    )
-    missing = sum(value is None for swing in swings for value in (swing.at_low, swing.at_high))
+    missing = _missing_ends(swings)
+    origin = "zero" if figure.value is None else f"this scenario's figure: {figure.text}"
     return BarChart(
-        title=(
-            f"{top.label} matters most: it takes {subject} from {low} to {high}"
-            if _width(top, figure) >= wording.NOTHING
-            else f"No assumption{' with a result' * bool(missing)} moves {subject}"
-        ),
+        title=_finding(swings, figure),
         subtitle=f"{figure.label} at each end of an assumption's range",
-        note=f"Bars start from this scenario's figure, {figure.text}."
-        + (f" There is no result at {wording.count(missing, 'end')}." if missing else ""),
+        note=" ".join([f"Bars start from {origin}.", *missing]),
         unit=figure.unit,
         groups=[row(swing) for swing in swings],
         bars=[
@@ -207,61 +220,77 @@ def _spread(
     plausible: Mapping[str, Plausible],
     draws: int,
 ) -> Spread:
-    figure, sample = result.headline[key], _sample(scenario.model, plausible, draws)
-    found = batches.complete(batches.solve_changes(batch, scenario, sample, lambda done: done))
-    solved = [
-        _Drawn(result.headline, result.paths),
-        *(one.read(_Drawn) for one in found if not isinstance(one, Failed)),
+    """Draws seldom come near the end of a range, so the tornado's own solves count too."""
+    figure = result.headline[key]
+    changes = [*_sample(scenario.model, plausible, draws), *_ends(plausible)]
+    found = batches.complete(batches.solve_changes(batch, scenario, changes, lambda done: done))
+    outcomes = [one if isinstance(one, Failed) else one.read(_Drawn) for one in found]
+    known = [
+        None
+        if isinstance(one, Failed)
+        else batches.reading(one.headline.get(key), figure.unit).value
+        for one in outcomes
     ]
-    known = [batches.reading(one.headline.get(key), figure.unit).value for one in solved]
-    values = [value for value in known if value is not None] or [0.0]
-    without = draws - sum(value is not None for value in known[1:])
+    without = known[:draws].count(None)
     if without == draws:
         reason = next((one.reason for one in found if isinstance(one, Failed)), "")
         raise SolveError(f"None of the {draws} draws has a result, so there is no range. {reason}")
-    signs = {(value >= wording.NOTHING) - (value <= -wording.NOTHING) for value in values}
+    values = [value for value in (figure.value, *known) if value is not None]
+    solved = [
+        _Drawn(result.headline, result.paths),
+        *(o for o in outcomes if isinstance(o, _Drawn)),
+    ]
     periods = min(len(one.paths.time) for one in solved)
-    bands = {}
-    for name in result.paths.series:
-        series = [
-            one.paths.series[name].values[:periods] for one in solved if name in one.paths.series
-        ]
-        columns = list(zip(*series, strict=True))
-        bands[name] = Band(
-            wording.capitalised(NAME), list(map(min, columns)), list(map(max, columns))
-        )
-    low, high = (wording.written(end(values), figure.unit, figure.signed) for end in (min, max))
-    sign = (
-        ""
-        if not figure.signed
-        else " Its sign holds throughout."
-        if len(signs) == 1
-        else " Its sign does not hold throughout."
-    )
-    gaps = (
-        f"{without} of the {draws} draws had no equilibrium or no result, and are left out"
-        if without
-        else f"All {draws} draws had an equilibrium"
-    )
-    summary = f"The {NAME} for {words.lower(figure.label)} is {low} to {high}.{sign} {gaps}."
-    time = result.paths.time[:periods]
     return Spread(
-        draws, _SEED, without, min(values), max(values), len(signs) == 1, summary, time, bands
+        draws=draws,
+        without_result=without,
+        low=min(values),
+        high=max(values),
+        sign_holds=words.sign(min(values)) == words.sign(max(values)),
+        summary=_spread_summary(figure, min(values), max(values), draws, without),
+        time=result.paths.time[:periods],
+        paths={name: _envelope(solved, name, periods) for name in result.paths.series},
     )
+
+
+def _envelope(solved: list[_Drawn], name: str, periods: int) -> Band:
+    series = [one.paths.series[name].values[:periods] for one in solved if name in one.paths.series]
+    columns = list(zip(*series, strict=True))
+    return Band(wording.capitalised(_NAME), list(map(min, columns)), list(map(max, columns)))
+
+
+def _spread_summary(figure: Figure, low: float, high: float, draws: int, without: int) -> str:
+    sentences = [
+        f"Across the {_NAME}, {words.subject(figure)} {words.outcomes(figure, low, high)}."
+    ]
+    signs = {words.sign(low), words.sign(high)}
+    if figure.signed and signs != {0}:
+        sentences.append(f"The sign {'holds' if len(signs) == 1 else 'does not hold'} throughout.")
+    if without:
+        sentences.append(
+            f"Of the {draws} draws, {without} had no equilibrium or no result, and "
+            f"{'is' if without == 1 else 'are'} left out."
+        )
+    else:
+        sentences.append(f"All {draws} draws had an equilibrium.")
+    return " ".join(sentences)
 
 
 def _band(model: Model, result: Result, name: str, spread: Spread) -> LineChart:
     series, band, time = result.paths.series[name], spread.paths[name], spread.time[:_PERIODS]
     low, high = band.low[: len(time)], band.high[: len(time)]
     widest = max(range(len(time)), key=lambda i: high[i] - low[i])
-    ends = " to ".join(
-        wording.written(edge[widest], series.unit, series.signed) for edge in (low, high)
-    )
-    when = f"{result.paths.time_unit} {time[widest]}"
-    meaning = f"The lowest and highest of {spread.draws} draws. It is not a probability."
+    subject, ends = words.subject(series), (low[widest], high[widest])
+    if words.read_alike(series, *ends):
+        much = "much " * (ends[1] - ends[0] >= wording.NOTHING)
+        title = f"{wording.capitalised(subject)} would follow {much}the same path in every draw"
+    else:
+        when = f"{result.paths.time_unit} {time[widest]}"
+        title = f"The range is widest in {when}, when {subject} {words.outcomes(series, *ends)}"
+    meaning = "The band runs from the lowest result to the highest. It is not a probability."
     return LineChart(
-        title=f"{series.label}: the range is widest in {when}, at {ends}",
-        subtitle=f"{'Change from today' if series.signed else 'Level'}, {series.unit}",
+        title=title,
+        subtitle=words.measured(series),
         note=f"{meaning} {model.path_note}".strip(),
         x_label=wording.capitalised(result.paths.time_unit),
         x=time,

@@ -2,19 +2,20 @@
 
 import itertools
 from collections.abc import Sequence
+from dataclasses import dataclass
 
 from msgspec import Struct
 
 from frictionlab.analysis import batch as batches
 from frictionlab.analysis import words
-from frictionlab.analysis.batch import Batch
+from frictionlab.analysis.batch import Batch, Reading
 from frictionlab.analysis.findings import Findings
 from frictionlab.solvers.core import wording
-from frictionlab.solvers.core.charts import Chart, LineChart, Point, Surface, Trace
+from frictionlab.solvers.core.charts import LineChart, Point, Surface, Trace
 from frictionlab.solvers.core.errors import SettingError
 from frictionlab.solvers.core.figures import Figure
 from frictionlab.solvers.core.scenario import Scenario, displaced_by
-from frictionlab.solvers.core.settings import Number, Value
+from frictionlab.solvers.core.settings import Number
 
 CURVE_POINTS, GRID_POINTS = 21, 11
 _HERE = "This scenario"
@@ -31,7 +32,33 @@ class SweepPoint(Struct, frozen=True):
 class Sweep(Findings, frozen=True, kw_only=True):
     vary: list[str]
     points: list[SweepPoint]
-    planned: int  # how many points there are in all; a page may see fewer on the way
+
+    @property
+    def planned(self) -> int:
+        """How many points there are in all. A page may see fewer on the way."""
+        chart = self.charts["sweep"]
+        assert isinstance(chart, LineChart | Surface)
+        return len(chart.x) * (len(chart.y) if isinstance(chart, Surface) else 1)
+
+
+@dataclass(frozen=True)
+class _Grid:
+    """What a sweep has found so far. The last setting changes fastest along `readings`."""
+
+    settings: list[Number]
+    axes: list[list[float]]
+    readings: list[Reading | None]  # None for one that is still to come
+    here: list[float]  # the scenario's own place, leaving out a value that is a word
+    figure: Figure  # the scenario's own
+
+    @property
+    def values(self) -> list[float | None]:
+        return [one.value if one else None for one in self.readings]
+
+    @property
+    def gaps(self) -> list[str]:
+        """Why each point with no result has none."""
+        return [one.reason for one in self.readings if one and one.value is None]
 
 
 def sweep(
@@ -56,25 +83,20 @@ def sweep(
     axes = [positions(scenario, setting, count) for setting in settings]
     changes = [dict(zip(vary, values, strict=True)) for values in itertools.product(*axes)]
     found = batches.readings(batch, scenario, changes, key, figure.unit)
-    solved = [
-        SweepPoint(change, one.value, one.reason)
-        for change, one in zip(changes, found, strict=True)
-        if one is not None
+    here = [
+        float(value) for name in vary if isinstance(value := result.settings[name], int | float)
     ]
-    values = [one.value if one else None for one in found]
-    finished = len(solved) == len(changes)
-    summary = _summary(settings, figure, solved) if finished else f"{figure.label}: solving"
-    here = [result.settings[name] for name in vary]
-    chart = (_curve, _surface)[len(vary) - 1](
-        settings, axes, values, here, figure, summary, _note(solved)
-    )
+    grid = _Grid(settings, axes, found, here, figure)
     return Sweep(
         **Findings.about(result, key),
-        summary=f"{summary}.",
-        charts={"sweep": chart},
+        summary=_summary(grid),
+        charts={"sweep": _curve(grid) if len(vary) == 1 else _surface(grid)},
         vary=list(vary),
-        points=solved,
-        planned=len(changes),
+        points=[
+            SweepPoint(change, one.value, one.reason)
+            for change, one in zip(changes, found, strict=True)
+            if one is not None
+        ],
     )
 
 
@@ -87,84 +109,70 @@ def positions(scenario: Scenario, setting: Number, count: int) -> list[float]:
     )
 
 
-def _summary(settings: list[Number], figure: Figure, points: list[SweepPoint]) -> str:
-    known = [(point.value, point.settings) for point in points if point.value is not None]
+def _finding(grid: _Grid) -> str:
+    """Give the extremes of the points, among which the scenario's own counts."""
+    figure, name = grid.figure, wording.capitalised(words.subject(grid.figure))
+    if None in grid.readings:
+        return f"{name}: solving"
+    places = zip(grid.values, itertools.product(*grid.axes), strict=True)
+    known = {value: place[0] for value, place in places if value is not None}
     if not known:
-        return f"No point has a result for {words.lower(figure.label)}"
-    low, high = min(known, key=lambda pair: pair[0]), max(known, key=lambda pair: pair[0])
-
-    def at(pair: tuple[float, dict[str, float]]) -> str:
-        text = wording.written(pair[0], figure.unit, figure.signed)
-        return (
-            f"{text} at {words.amount(settings[0], pair[1][settings[0].name])}"
-            if len(settings) == 1
-            else text
-        )
-
-    if high[0] - low[0] < wording.NOTHING:
-        return f"{figure.label} is the same at every point"
-    first, second = sorted((low, high), key=known.index) if len(settings) == 1 else (low, high)
-    return f"{figure.label} ranges from {at(first)} to {at(second)}"
+        return f"No point has a result for {words.subject(figure)}"
+    if figure.value is not None and len(grid.here) == len(grid.settings):
+        known.setdefault(figure.value, grid.here[0])
+    ends = min(known), max(known)
+    if words.read_alike(figure, *ends):
+        every = "any" if figure.signed and not words.sign(ends[0]) else "every"
+        solved = " with a result" * bool(grid.gaps)
+        return f"{name} {words.outcome(figure, ends[0])} at {every} point{solved}"
+    where = [words.amount(grid.settings[0], known[end]) for end in ends if len(grid.axes) == 1]
+    return f"{name} {words.outcomes(figure, *ends, *where)}"
 
 
-def _note(points: list[SweepPoint]) -> str:
-    gaps = [point for point in points if point.value is None]
-    if not gaps:
+def _summary(grid: _Grid) -> str:
+    over = [
+        f"“{setting.label}” from {words.stretch(setting, axis[0], axis[-1])}"
+        for setting, axis in zip(grid.settings, grid.axes, strict=True)
+    ]
+    gaps = f", with no result at {len(grid.gaps)}" if grid.gaps else ""
+    return f"{_finding(grid)}. The {len(grid.readings)} points take {wording.listed(over)}{gaps}."
+
+
+def _note(grid: _Grid) -> str:
+    if not (gaps := grid.gaps):
         return "Each point is a full solve, with the other settings as they are."
-    return f"No result at {wording.count(len(gaps), 'point')}. At the first: {gaps[0].reason}"
+    first = ". At the first" if len(gaps) > 1 else ""
+    return f"No result at {wording.count(len(gaps), 'point')}{first}: {gaps[0]}"
 
 
-def _subtitle(settings: list[Number], figure: Figure) -> str:
-    over = wording.listed([words.lower(setting.label) for setting in settings])
-    unit = f", {figure.unit}" if figure.unit else ""
-    return f"{figure.label}{f' ({figure.unit} change)' if figure.signed else unit}, by {over}"
-
-
-def _curve(
-    settings: list[Number],
-    axes: list[list[float]],
-    values: list[float | None],
-    here: list[Value],
-    figure: Figure,
-    title: str,
-    note: str,
-) -> Chart:
-    marked = isinstance(here[0], int | float) and figure.value is not None
+def _curve(grid: _Grid) -> LineChart:
+    figure = grid.figure
     return LineChart(
-        title=title,
-        subtitle=_subtitle(settings, figure),
-        note=note,
-        x_label=words.axis(settings[0]),
-        x=axes[0],
+        title=_finding(grid),
+        subtitle=words.measured(figure),
+        note=_note(grid),
+        x_label=words.axis(grid.settings[0]),
+        x=grid.axes[0],
         unit=figure.unit,
-        lines=[Trace(figure.label, values)],
-        points=[Point(_HERE, float(here[0] or 0), figure.value or 0.0)] if marked else [],
+        lines=[Trace(figure.label, grid.values)],
+        points=[Point(_HERE, x, figure.value) for x in grid.here if figure.value is not None],
         signed=figure.signed,
         dots=True,
     )
 
 
-def _surface(
-    settings: list[Number],
-    axes: list[list[float]],
-    values: list[float | None],
-    here: list[Value],
-    figure: Figure,
-    title: str,
-    note: str,
-) -> Chart:
-    x, y = here
-    marked = isinstance(x, int | float) and isinstance(y, int | float)
+def _surface(grid: _Grid) -> Surface:
+    figure, (x, y), here = grid.figure, grid.axes, grid.here
     return Surface(
-        title=title,
-        subtitle=_subtitle(settings, figure),
-        note=f"{note} Contour lines run between the points.",
-        x_label=words.axis(settings[0]),
-        y_label=words.axis(settings[1]),
-        x=axes[0],
-        y=axes[1],
+        title=_finding(grid),
+        subtitle=words.measured(figure),
+        note=f"{_note(grid)} Contour lines run between the points.",
+        x_label=words.axis(grid.settings[0]),
+        y_label=words.axis(grid.settings[1]),
+        x=x,
+        y=y,
         unit=figure.unit,
-        values=[values[row :: len(axes[1])] for row in range(len(axes[1]))],
-        points=[Point(_HERE, float(x or 0), float(y or 0))] if marked else [],
+        values=[grid.values[row :: len(y)] for row in range(len(y))],
+        points=[Point(_HERE, here[0], here[1])] if len(here) == 2 else [],
         signed=figure.signed,
     )

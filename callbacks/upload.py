@@ -80,7 +80,9 @@ def _measure(kind: str, header: _Header, body: bytes) -> dict[str, object]:
     try:
         found = measure(kind, *files[0], header.options, files[1:])
     except FrictionLabError as error:
-        props = your_data.question_props(error if isinstance(error, Question) else None)
+        props = your_data.question_props(
+            KINDS[kind], error if isinstance(error, Question) else None
+        )
         return {
             "error": str(error),
             "props": props | your_data.choice_props(KINDS[kind], header.options, None),
@@ -90,7 +92,7 @@ def _measure(kind: str, header: _Header, body: bytes) -> dict[str, object]:
             found,
             warnings=["This example is generated. It describes nothing real.", *found.warnings],
         )
-    props = your_data.question_props(None) | your_data.reading_props(found)
+    props = your_data.question_props(KINDS[kind], None) | your_data.reading_props(found)
     return {
         "props": props | your_data.choice_props(KINDS[kind], header.options, found),
         "measurement": msgspec.to_builtins(replace(found, preview=Preview([], []))),

@@ -114,7 +114,7 @@ def _flag(option: str) -> str:
 
 
 def _how_to_answer(question: Question) -> str:
-    flag = f"--column {question.role}=NAME" if question.role else _flag(question.setting)
+    flag = " ".join(f"--column {role}=NAME" for role in question.roles) or _flag(question.setting)
     more = ", …" if len(question.choices) > _CHOICES_SHOWN else "."
     shown = ", ".join(map(quoted, question.choices[:_CHOICES_SHOWN]))
     return f"Give {flag} with one of: {shown}{more}"
@@ -130,11 +130,13 @@ def _print(measurement: Measurement) -> None:
     counts = {"Read": rows.read, "Used": rows.used}
     counts |= {f"Dropped: {reason}": count for reason, count in rows.dropped.items()}
     places = [
-        place for place, name in enumerate(preview.header) if name in measurement.used.values()
+        place for place, name in enumerate(preview.header) if name in measurement.columns.values()
     ]
     for table in (
         Table("Key figures", ["Measure", "Value", "Note"], figures),
-        Table("Columns", ["Role", "Column"], [_words(*pair) for pair in measurement.used.items()]),
+        Table(
+            "Columns", ["Role", "Column"], [_words(*pair) for pair in measurement.columns.items()]
+        ),
         Table(
             "First rows",
             [preview.header[place] for place in places],

@@ -28,5 +28,9 @@ def run(given: argparse.Namespace) -> None:
     if not found.reached:
         raise FrictionLabError(found.summary)
     if not given.json:
-        print(f"{found.summary}\n\n  {found.vary}={exact(found.value)}\n\n{found.result.summary}")
+        terminal.print_paragraph(found.summary)
+        print(f"\n  {found.vary}={exact(found.value)}\n")
+        terminal.print_paragraph(found.result.summary)
+        for warning in found.result.warnings:
+            terminal.print_paragraph(f"Note: {warning}")
         terminal.print_trust(scenario.model)

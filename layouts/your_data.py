@@ -1,7 +1,6 @@
 """The page on which a user's own file is measured."""
 
 from collections.abc import Mapping
-from typing import Any
 
 from dash import html
 from dash.development.base_component import Component
@@ -10,14 +9,17 @@ from frictionlab.analysis.measuring import (
     KINDS,
     MAX_BYTES,
     PRIVACY,
+    TERMS,
     Kind,
     Measurement,
     Question,
     figure_text,
 )
+from frictionlab.analysis.reading.columns import UNUSED, Role
 from frictionlab.charts.tables import Cell, Table, word
 from frictionlab.layouts import cards, parts, shell
 from frictionlab.layouts.shell import Props, attributes
+from frictionlab.solvers.core import glossary
 from frictionlab.solvers.core.links import to_query
 from frictionlab.solvers.registry import MODELS
 
@@ -46,6 +48,7 @@ def your_data() -> Component:
                             html.Div(id="findings"),
                             html.Div(id="cards", className="grid"),
                             html.Div(id="reading"),
+                            html.Div(id="terms"),
                         ],
                         className="figures fades",
                     ),
@@ -92,14 +95,19 @@ def _choice(label: str, name: str, choices: Mapping[str, str], chosen: str) -> C
     )
 
 
-def question_props(question: Question | None) -> Props:
+def _typed(label: str, name: str, options: Mapping[str, str]) -> Component:
+    return parts.field(label, parts.box(data_option=name, value=options.get(name, "")))
+
+
+def question_props(kind: Kind, question: Question | None) -> Props:
     if question is None:
         return {"question": {"children": []}}
-    choices = {"": "Choose…"} | {choice: choice for choice in question.choices}
+    labels = next((o.choices for o in kind.options if o.name == question.setting), {})
+    choices = {"": "Choose…"} | {choice: labels.get(choice, choice) for choice in question.choices}
     return {
         "question": {
             "children": html.Div(
-                _choice(question.question, question.setting, choices, ""), className="fields"
+                _choice(str(question), question.setting, choices, ""), className="fields"
             )
         }
     }
@@ -107,29 +115,32 @@ def question_props(question: Question | None) -> Props:
 
 def choice_props(kind: Kind, options: Mapping[str, str], found: Measurement | None) -> Props:
     """Offer each column's role, and each way of reading the file."""
-    fields: list[Any] = []
-    for role in kind.roles if found else ():
-        assert found is not None
-        columns = ({} if role.required else {"none": "Not used"}) | {c: c for c in found.columns}
-        fields.append(_choice(role.label, role.option, columns, found.used.get(role.name, "none")))
+    fields = [_column_choice(role, options, found) for role in kind.roles]
     ways = [
-        _choice(
-            o.label, o.name, {"": "Automatic"} | {c: c for c in o.choices}, options.get(o.name, "")
-        )
+        _choice(o.label, o.name, {"": "Automatic"} | o.choices, options.get(o.name, ""))
         if o.choices
-        else parts.field(o.label, parts.box(data_option=o.name, value=options.get(o.name, "")))
+        else _typed(o.label, o.name, options)
         for o in kind.options
     ]
-    columns_used = [html.H2("Columns used"), html.Div(fields, className="fields")] if fields else []
+    hint = f"To use another column, type its heading. To do without one, type “{UNUSED}”."
     return {
         "choices": {
             "children": [
-                *columns_used,
+                *([html.H2("Columns used")] if found else [html.H2("Columns"), html.P(hint)]),
+                html.Div(fields, className="fields"),
                 html.H2("How to read the file"),
                 html.Div(ways, className="fields"),
             ]
         }
     }
+
+
+def _column_choice(role: Role, options: Mapping[str, str], found: Measurement | None) -> Component:
+    """List the file's headings. A file that was refused has none to list, so one can be typed."""
+    if found is None:
+        return _typed(role.label, role.option, options)
+    columns = ({} if role.required else {UNUSED: "Not used"}) | {h: h for h in found.headings}
+    return _choice(role.label, role.option, columns, found.columns.get(role.name, UNUSED))
 
 
 def reading_props(found: Measurement) -> Props:
@@ -163,4 +174,7 @@ def finding_props(found: Measurement) -> Props:
         html.Ul(parts.notices(found.warnings), className="warnings"),
         parts.table(Table("Key figures", ["Measure", "Value", "Note"], figures)),
     ]
-    return {"findings": {"children": findings}}
+    terms = glossary.used(found.words(), {**model.glossary, **TERMS}).items()
+    meanings = [html.Li([html.Strong(f"{term}: "), meaning]) for term, meaning in terms]
+    explained = [html.H2("Terms on this page"), html.Ul(meanings)] if terms else []
+    return {"findings": {"children": findings}, "terms": {"children": explained}}

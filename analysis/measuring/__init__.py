@@ -11,7 +11,7 @@ from pathlib import Path
 
 from msgspec.structs import replace
 
-from frictionlab.analysis.measuring.kinds import KINDS, PRIVACY, Kind, find_kind
+from frictionlab.analysis.measuring.kinds import KINDS, PRIVACY, TERMS, Kind, find_kind
 from frictionlab.analysis.measuring.measurement import Measurement, figure_text
 from frictionlab.analysis.reading.errors import MAX_BYTES, FileError, Question, require_size
 from frictionlab.solvers.core.errors import FrictionLabError
@@ -21,6 +21,7 @@ __all__ = [
     "KINDS",
     "MAX_BYTES",
     "PRIVACY",
+    "TERMS",
     "Kind",
     "Measurement",
     "Question",

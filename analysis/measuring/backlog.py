@@ -66,8 +66,8 @@ def measure(files: Sequence[File], options: Mapping[str, str]) -> Measurement:
         figures=figures,
         settings=settings,
         scenario=_SHOCK | (settings if refit else {}) if history else None,
-        columns=orders.columns,
-        used=orders.used,
+        headings=orders.headings,
+        columns=orders.used,
         rows=orders.rows,
         notes=table.notes,
         warnings=[*table.warnings, *out_of_range],
@@ -94,7 +94,7 @@ def with_model(measurement: Measurement, result: Result) -> Measurement:
     paths = {role: path[_SETTLING:] for role, path in paths.items()}
     years = history.years[_SETTLING:]
     figures = {
-        f"{role}_trough": Figure(
+        f"{role}_trough_pct": Figure(
             f"Lowest {backlog_charts.NAMES[role]} due to delays",
             "%",
             float(path.min()),
@@ -123,13 +123,13 @@ def _history(orders: OrderBook, quarterly: pd.Series, options: Mapping[str, str]
     table = orders.table
     if len(quarterly) < _FEWEST_QUARTERS:
         table.warnings.append(
-            f"The cycle, the model's account and the VAR need {_FEWEST_QUARTERS} quarters or more."
+            f"Swings in the wait, and what they cost, need {_FEWEST_QUARTERS} quarters or more."
         )
         return None
     default = "adjusted" if is_adjusted(orders.used) else "unadjusted"
     adjusted = options.get("seasonal", default) == "adjusted"
     if not adjusted:
-        table.notes.append("Each calendar quarter's mean is taken out of the cycle, as seasonal.")
+        table.notes.append("The usual seasonal pattern is taken out of the cycle.")
     log_wait, cycle = waits.log_wait_and_cycle(quarterly, adjusted)
     responses = var.estimate(log_wait, orders.macro, table) if orders.macro.shape[1] else {}
     return History((cycle.index / 4).tolist(), cycle.tolist(), responses)
@@ -142,7 +142,7 @@ def _cycle_figures(cycle: np.ndarray) -> dict[str, Figure]:
         "quarters": Figure("Complete quarters", "quarters", len(cycle), False),
         "cycle_sd": Figure("Size of the cycle", "", spread, False, "standard deviation, in logs"),
         "cycle_autocorrelation": Figure(
-            "Persistence of the cycle", "", persistence, False, "quarterly autocorrelation"
+            "Persistence of the cycle", "", persistence, False, "autocorrelation, by quarter"
         ),
     }
 

@@ -26,8 +26,9 @@ def wait_chart(waits: pd.DataFrame) -> LineChart:
         return Trace(label, [None if math.isnan(value) else value for value in values.tolist()])
 
     shortest, longest = waits["ratio"].min(), waits["ratio"].max()
+    span = "stayed at" if level(shortest) == level(longest) else f"ranged from {level(shortest)} to"
     return LineChart(
-        title=f"The wait ranged from {level(shortest)} to {level(longest, 'months')}",
+        title=f"The wait {span} {level(longest, 'months')}",
         subtitle="Wait for equipment, months",
         note=(
             "The backlog ratio is unfilled orders over current shipments. Time to clear is how "
@@ -45,7 +46,7 @@ def cycle_chart(history: History) -> LineChart:
     when = lowest(history.years, -np.array(history.cycle))
     return LineChart(
         title=f"The wait was furthest above its trend in {when}",
-        subtitle="Backlog ratio, gap from trend, % (100 × logs)",
+        subtitle="Backlog ratio, gap from trend, % (in logs, times 100)",
         note="Quarterly means, less a Hodrick–Prescott trend with λ = 100,000.",
         x_label="Year",
         x=history.years,
@@ -69,17 +70,24 @@ def account_chart(years: Sequence[float], paths: Mapping[str, np.ndarray]) -> Li
 
 def response_chart(role: str, response: Response, model: Sequence[float] = ()) -> LineChart:
     peak = int(np.abs(response.values).argmax())
-    unsure = ", but the band includes zero" if response.low[peak] < 0 < response.high[peak] else ""
-    finding = movement(response.values[peak]).replace(" by ", " by up to ")
+    unsure = ", but that may be chance" if response.low[peak] < 0 < response.high[peak] else ""
+    finding = (
+        movement(response.values[peak])
+        .replace(" by ", " by up to ")
+        .replace("up to under", "under")
+    )
     return LineChart(
-        title=f"In the VAR, {NAMES[role]} {finding}{unsure}",
-        subtitle=f"Response of {NAMES[role]} to a disruption of one standard deviation, %",
-        note="The band is asymptotic."
+        title=f"In your data, {NAMES[role]} {finding} after a disruption{unsure}",
+        subtitle=f"Response of {NAMES[role]} to a typical surprise lengthening of the wait, %",
+        note=(
+            "Estimated by a vector autoregression, for a surprise of one standard deviation. The "
+            "band tends to be too narrow in short samples."
+        )
         + (" The model's shock lengthens the wait as much at first." if model else ""),
         x_label="Quarters after the disruption",
         x=list(range(len(response.values))),
         unit="%",
-        lines=[Trace("VAR", response.values), *([Trace("Model", model)] if model else [])],
+        lines=[Trace("Your data", response.values), *([Trace("Model", model)] if model else [])],
         band=Band("90% band", response.low, response.high),
     )
 

@@ -6,10 +6,11 @@ import numpy as np
 import pandas as pd
 from msgspec.structs import replace
 
-from frictionlab.analysis.measuring import productivity, sectors
+from frictionlab.analysis.measuring import productivity, sectors, totals
 from frictionlab.analysis.measuring.kinds import KINDS
-from frictionlab.analysis.measuring.measurement import Measurement, Preview, as_settings
+from frictionlab.analysis.measuring.measurement import Measurement, Preview, as_settings, counted
 from frictionlab.analysis.measuring.records import File, Sieve, one_population, read_records
+from frictionlab.analysis.reading.cells import is_missing
 from frictionlab.analysis.reading.errors import FileError
 from frictionlab.analysis.reading.numbers import read_numbers
 from frictionlab.analysis.reading.table import Table
@@ -27,6 +28,7 @@ def measure(files: Sequence[File], options: Mapping[str, str]) -> Measurement:
     table, used = read_records(files[0], _KIND.roles, options)
     sieve = one_population(_KIND, table, used, options)
     firms = _read_firms(table, used, options)
+    _drop_totals(firms, sieve, table)
     _keep_ten_or_more(firms, sieve)
     if "firm_id" in used:
         _warn_of_repeats(table, table.texts(used["firm_id"])[sieve.kept])
@@ -50,20 +52,22 @@ def measure(files: Sequence[File], options: Mapping[str, str]) -> Measurement:
         kind=_KIND.name,
         model=_KIND.model,
         summary=(
-            f"Firms with 10 or more workers ({len(large):,}) employ {level(size)} on average, "
-            f"and the distortion slope {slope_words}."
+            f"Across {counted(len(large), 'firm')} with 10 or more workers, average size is "
+            f"{level(size, 'workers')} and the distortion slope {slope_words}."
         ),
         figures={
             "firms10": Figure("Firms with 10 or more workers", "firms", len(large), False),
             "size10": Figure("Their average size", "workers", size, False),
-            "share250": Figure("Those with 250 or more", "%", share250, False),
+            "share250_pct": Figure("Those with 250 or more", "%", share250, False),
             "firms_used": Figure("Firms behind the slope", "firms", len(sample), False),
-            "slope": Figure("Distortion slope", "", slope, False, "of log TFPR on log TFPQ"),
+            "slope": Figure("Distortion slope", "", slope, False, "of TFPR on TFPQ, in logs"),
         },
         settings=settings,
         scenario=settings if len(settings) == 2 else None,
-        columns=table.header,
-        used={role: name for role, name in used.items() if role in firms or role not in _NUMBERS},
+        headings=table.header,
+        columns={
+            role: name for role, name in used.items() if role in firms or role not in _NUMBERS
+        },
         rows=sieve.rows,
         notes=table.notes,
         warnings=[*table.warnings, *out_of_range],
@@ -83,7 +87,7 @@ def with_model(measurement: Measurement, result: Result) -> Measurement:
     return replace(
         measurement,
         summary=(
-            f"{measurement.summary.removesuffix('.')}, from which the model infers a {meaning} "
+            f"{measurement.summary} From these, the model infers a {meaning} "
             f"the cost of starting a firm by {level(100 * abs(barrier), '%')}."
         ),
         figures=measurement.figures | {"entry_barrier": figure},
@@ -102,6 +106,10 @@ def _read_firms(table: Table, used: Mapping[str, str], options: Mapping[str, str
             del firms[role]
     if "industry" in used and (codes := sectors.industry_codes(table, used["industry"])).any():
         firms["industry"] = codes
+    else:
+        table.warnings.append(
+            "No industry codes are used, so the slope compares all firms as one industry."
+        )
     shares = firms.get("capital_share")
     if shares is not None and (wrong := (shares <= 0) | (shares >= 1)).any():
         raise FileError(
@@ -111,10 +119,18 @@ def _read_firms(table: Table, used: Mapping[str, str], options: Mapping[str, str
     return firms
 
 
+def _drop_totals(firms: pd.DataFrame, sieve: Sieve, table: Table) -> None:
+    """Drop a grand total. Only warn of a subtotal, which a real firm could match by chance."""
+    amounts = firms[["employment", "value_added", "capital"]].fillna(0)
+    sieve.drop(totals.is_grand_total(amounts[sieve.kept]), "The total of the other rows")
+    if (suspects := totals.is_subtotal(amounts[sieve.kept])).any():
+        table.warnings.append(
+            f"Rows that equal the sum of the rows next to them: {suspects.sum():,}, first in row "
+            f"{suspects.idxmax():,}. They count as firms, so delete them if they are subtotals."
+        )
+
+
 def _keep_ten_or_more(firms: pd.DataFrame, sieve: Sieve) -> None:
-    amounts = firms[["value_added", "capital", "employment"]]
-    if len(amounts) > 3 and np.allclose(amounts.iloc[-1], amounts.iloc[:-1].sum(), rtol=1e-4):
-        sieve.drop(pd.Series(True, firms.index[-1:]), "The total of the other rows")
     sieve.drop(firms["employment"].isna(), "Employment is missing")
     sieve.drop(firms["employment"] < 10, "Fewer than 10 workers")
     if not sieve.kept.any():
@@ -122,7 +138,8 @@ def _keep_ten_or_more(firms: pd.DataFrame, sieve: Sieve) -> None:
 
 
 def _warn_of_repeats(table: Table, ids: pd.Series) -> None:
-    if (repeats := ids.duplicated() & (ids != "")).any():
+    repeats = ~ids[ids.duplicated()].map(is_missing).astype(bool)
+    if repeats.any():
         table.warnings.append(
             f"Rows that repeat a firm's identifier: {repeats.sum():,}, first in row "
             f"{repeats.idxmax():,}. Each row counts as a firm."
@@ -170,7 +187,7 @@ def _regression_sample(firms: pd.DataFrame, sieve: Sieve, table: Table) -> pd.Da
         )
     sample["capital_share"] = sample["capital_share"].fillna(shares.transform("mean"))
     if sample["capital_share"].isna().any():
-        table.notes.append("An industry with no capital share is given one third.")
+        table.notes.append("Capital's share of output is taken as one third where none is given.")
     sample["capital_share"] = sample["capital_share"].fillna(_CAPITAL_SHARE)
     tails = productivity.in_tails(productivity.deviations(sample))
     sieve.drop(tails, "In the top or bottom 5% of TFPR or TFPQ")

@@ -9,6 +9,7 @@ from msgspec import Struct
 from frictionlab.solvers.core.charts import Chart
 from frictionlab.solvers.core.figures import Figure
 from frictionlab.solvers.core.settings import Number
+from frictionlab.solvers.core.version import VERSION
 from frictionlab.solvers.core.wording import brief, exact, with_unit
 from frictionlab.solvers.registry import find_model
 
@@ -53,8 +54,8 @@ class Measurement(Struct, frozen=True, kw_only=True):
     figures: dict[str, Figure]
     settings: dict[str, float]  # of the model, for one click to apply
     scenario: dict[str, float] | None = None  # the settings whose result `with_model` awaits
-    columns: list[str]
-    used: dict[str, str]  # each role's column
+    headings: list[str]  # of every column in the file
+    columns: dict[str, str]  # the heading of each role's column
     rows: Rows
     notes: list[str]  # how the file was read
     warnings: list[str]
@@ -63,17 +64,30 @@ class Measurement(Struct, frozen=True, kw_only=True):
     preview: Preview
 
     def to_dict(self) -> dict[str, Any]:
-        """Return the document: each figure as a plain number, then the rest without the preview."""
+        """Return the document that `--json` prints, with each figure also as a plain number."""
         document = msgspec.json.decode(msgspec.json.encode(self))
-        for private in ("preview", "scenario", "history"):
+        for private in ("preview", "scenario", "history", "headings"):
             del document[private]
-        return {key: figure.value for key, figure in self.figures.items()} | document
+        values = {key: figure.value for key, figure in self.figures.items()}
+        return {"format": 1, "version": VERSION} | values | document
+
+    def words(self) -> list[str]:
+        """Return our own text, in which a glossary can look for its terms."""
+        texts = [self.summary, *self.warnings, *self.notes, *self.rows.dropped]
+        texts += [f"{figure.label}; {figure.note}" for figure in self.figures.values()]
+        return texts + [f"{c.title}; {c.subtitle}; {c.note}" for c in self.charts.values()]
 
 
 def figure_text(figure: Figure) -> str:
     """Write a figure, and a count without decimals."""
-    whole = figure.unit in _COUNTS and figure.value is not None
-    return f"{figure.value:,.0f} {figure.unit}" if whole else figure.text
+    if figure.unit in _COUNTS and figure.value is not None:
+        return counted(int(figure.value), figure.unit.removesuffix("s"))
+    return figure.text
+
+
+def counted(number: int, noun: str) -> str:
+    """Write "1 firm" or "12,345 firms"."""
+    return f"{number:,} {noun}{'s' * (number != 1)}"
 
 
 def as_settings(model: str, facts: Mapping[str, float]) -> tuple[dict[str, float], list[str]]:

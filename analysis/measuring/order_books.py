@@ -32,7 +32,7 @@ class OrderBook:
     macro: pd.DataFrame
     step: int  # months in a period
     table: Table  # the one with unfilled orders, and every table's notes and warnings
-    columns: list[str]
+    headings: list[str]
     used: dict[str, str]
     rows: Rows
 

@@ -8,6 +8,7 @@ from frictionlab.solvers.core.wording import level
 
 _SIGMA = 3  # the elasticity of substitution with which the paper measures TFPQ
 _TRIM = 0.05
+_FLAT = 0.005  # a smaller slope does not show in two decimals
 _US_SLOPE = 0.15  # the paper's Figure 2
 _MOST_DOTS, _FEWEST_IN_DOT = 40, 10
 
@@ -60,7 +61,7 @@ def chart(gaps: pd.DataFrame, employment: pd.Series, slope: float) -> LineChart 
     groups = np.array_split(np.lexsort((weights, values[:, 0])), dots)
     x, y = np.array([np.average(values[group], 0, weights[group]) for group in groups]).T
     centre_x, centre_y = np.average(values, 0, weights)
-    finding = "face higher" if slope > 0 else "do not face higher"
+    finding = "face higher" if slope >= _FLAT else "do not face higher"
     return LineChart(
         title=f"More productive firms {finding} implicit taxes: the slope is {level(slope)}",
         subtitle="Revenue productivity (TFPR), in logs, relative to the firm's industry",

@@ -12,21 +12,24 @@ from pathlib import Path
 import pandas as pd
 
 from frictionlab.analysis.measuring.records import File, read_records
+from frictionlab.analysis.reading.cells import is_missing
 from frictionlab.analysis.reading.columns import Role
 from frictionlab.analysis.reading.errors import FileError
 from frictionlab.analysis.reading.numbers import read_numbers
 from frictionlab.analysis.reading.table import Table
 
 _OWN = (
-    Role("sector", "Sector", True, ("industry", "isic", "isic2", "code")),
-    Role("weight", "Weight", True, ("sector_weight", "share", "firm_share", "firms")),
+    Role("sector", "Sector", True, ("industry", "isic", "isic2", "code", "secteur", "setor")),
+    Role(
+        "weight", "Weight", True, ("sector_weight", "share", "firm_share", "firms", "poids", "peso")
+    ),
 )
 
 
 def industry_codes(table: Table, column: str) -> pd.Series:
     """Return the codes as text, with any leading zero that a spreadsheet has removed put back."""
     texts = table.texts(column)
-    codes = {text: re.sub(r"^(\d{3,})[.,]0+$", r"\1", text).casefold() for text in set(texts)}
+    codes = {text: _code(text) for text in set(texts)}
     digits = [code for code in codes.values() if code.isdecimal()]
     width = max(map(len, digits), default=0)
     if not any(code.startswith("0") for code in digits):
@@ -35,6 +38,13 @@ def industry_codes(table: Table, column: str) -> pd.Series:
             table.notes.append(f"Codes in “{column}” that were a digit short got a leading zero.")
         codes = {text: f"0{code}" if code in short else code for text, code in codes.items()}
     return texts.map(codes)
+
+
+def _code(text: str) -> str:
+    """Return "" for a missing code. A lone letter is a section, such as C for manufacturing."""
+    if is_missing(text) and not (len(text) == 1 and text.isalpha()):
+        return ""
+    return re.sub(r"^(\d{3,})[.,]0+$", r"\1", text).casefold()
 
 
 def sectors_of(codes: pd.Series) -> pd.Series:

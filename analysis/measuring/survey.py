@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 
 from frictionlab.analysis.measuring.kinds import KINDS
-from frictionlab.analysis.measuring.measurement import Measurement, Preview, as_settings
+from frictionlab.analysis.measuring.measurement import Measurement, Preview, as_settings, counted
 from frictionlab.analysis.measuring.records import File, one_population, read_records
 from frictionlab.analysis.measuring.survey_answers import firm_types, importers_days, read_answers
 from frictionlab.analysis.reading.errors import FileError
@@ -32,7 +32,7 @@ def measure(files: Sequence[File], options: Mapping[str, str]) -> Measurement:
         )
     answers = answers[sieve.kept]
     days, types = importers_days(answers, table), firm_types(answers, table)
-    sieve.drop(days.isna() & types.isna(), "Gives neither a delay nor a type")
+    sieve.drop(days.isna() & types.isna(), "Gives neither a delay nor where its inputs come from")
     days = days.dropna()
     if days.empty:
         raise FileError(
@@ -55,8 +55,8 @@ def measure(files: Sequence[File], options: Mapping[str, str]) -> Measurement:
         kind=_KIND.name,
         model=_KIND.model,
         summary=(
-            f"Imports take {level(mean, 'days')} to clear customs on average, by firms' "
-            f"{weighting} answers ({len(days):,})."
+            f"Imports take {level(mean, 'days')} on average to clear customs, going by "
+            f"{weighting} answers from {counted(len(days), 'firm')}."
         ),
         figures={
             "mean_delay_days": Figure("Mean delay", "days", mean, False, weighting),
@@ -70,8 +70,8 @@ def measure(files: Sequence[File], options: Mapping[str, str]) -> Measurement:
             },
         },
         settings=settings,
-        columns=table.header,
-        used=used,
+        headings=table.header,
+        columns=used,
         rows=sieve.rows,
         notes=table.notes,
         warnings=[*table.warnings, *_cautions(days, used), *out_of_range],

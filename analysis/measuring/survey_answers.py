@@ -62,8 +62,9 @@ def firm_types(answers: pd.DataFrame, table: Table) -> pd.Series:
     foreign, direct = _sourcing(answers)
     if "foreign" not in answers or "direct" not in answers:
         table.warnings.append(
-            "The three types of firm need both foreign_inputs and imports_directly, so no shares "
-            "are applied. Any share shown is among the firms that answered."
+            "No shares of firms are applied to the model: that needs one column for the use of "
+            "foreign inputs, and one for direct imports. Any share shown is among the firms that "
+            "answered."
         )
         return (1 - foreign).fillna(3 * direct)
     types = pd.Series(np.nan, answers.index)
@@ -72,7 +73,8 @@ def firm_types(answers: pd.DataFrame, table: Table) -> pd.Series:
     types[foreign == 0] = 1
     if torn := int(((foreign == 0) & (direct == 1)).sum()):
         table.warnings.append(
-            f"Firms that report direct imports but no foreign inputs, taken as type 1: {torn:,}."
+            "Firms that report direct imports but no foreign inputs, taken as using local inputs "
+            f"only: {torn:,}."
         )
     if unknown := int(types.isna().sum()):
         table.notes.append(f"Firms left out of the shares for want of an answer: {unknown:,}.")

@@ -13,13 +13,14 @@ from frictionlab.analysis.measuring.measurement import Response
 from frictionlab.analysis.measuring.waits import by_quarter
 from frictionlab.analysis.reading.dates import quarter_name
 from frictionlab.analysis.reading.table import Table
+from frictionlab.analysis.words import lower
 from frictionlab.solvers.core.wording import listed
 
 _LAGS = 4
 _HORIZON = 20
 _COVERAGE = 0.9
 _SPARE_QUARTERS = 20  # beyond one for each coefficient of an equation
-_MACRO = [role.name for role in KINDS["backlog"].roles if not role.required]
+_MACRO = {role.name: role.label for role in KINDS["backlog"].roles if not role.required}
 # The roles whose responses the model also gives.
 SHOWN = ("gdp", "investment", "consumption", "tfp")
 
@@ -39,18 +40,22 @@ def estimate(log_wait: pd.Series, macro: pd.DataFrame, table: Table) -> dict[str
         if _is_degenerate(data.to_numpy()):
             obstacle = "a series is constant, a pure trend, or fixed by the others"
     if obstacle:
-        table.warnings.append(f"No VAR was estimated: {obstacle}.")
+        table.warnings.append(f"No vector autoregression was estimated: {obstacle}.")
         return {}
 
     analysis = VAR(data.to_numpy()).fit(_LAGS, trend="ct").irf(_HORIZON)
     paths = analysis.orth_irfs[:, :, 0]
     margins = norm.ppf((1 + _COVERAGE) / 2) * analysis.stderr(orth=True)[:, :, 0]
     table.notes.append(
-        f"The VAR covers {quarter_name(data.index[0])} to {quarter_name(data.index[-1])}. "
-        "It takes GDP, consumption and investment as real, seasonally adjusted levels."
+        f"The vector autoregression covers {quarter_name(data.index[0])} to "
+        f"{quarter_name(data.index[-1])}. It takes GDP, consumption and investment as real, "
+        "seasonally adjusted levels."
     )
     if absent := [role for role in _MACRO if role not in data]:
-        table.warnings.append(f"The VAR is smaller than the paper's: it lacks {listed(absent)}.")
+        table.warnings.append(
+            f"The responses are estimated from fewer series than the paper's. They lack "
+            f"{_named(absent)}."
+        )
     return {
         role: Response(path.tolist(), (path - margin).tolist(), (path + margin).tolist())
         for role, path, margin in zip(data, paths.T, margins.T, strict=True)
@@ -61,14 +66,18 @@ def estimate(log_wait: pd.Series, macro: pd.DataFrame, table: Table) -> dict[str
 def _obstacle(data: pd.DataFrame, logged: list[str]) -> str:
     needed = _LAGS + _LAGS * data.shape[1] + 2 + _SPARE_QUARTERS
     if not any(role in data for role in SHOWN):
-        return "it needs GDP, investment, consumption or TFP"
+        return "it needs GDP, investment, consumption or productivity"
     if len(data) < needed:
         return f"it needs {needed} quarters with every series, and there are {len(data)}"
     if (gaps := np.diff(data.index) != 1).any():
         return f"a series has a gap in {quarter_name(data.index[gaps.argmax()] + 1)}"
     if wrong := [role for role in logged if (data[role] <= 0).any()]:
-        return f"{listed(wrong)} must be positive levels, not rates of growth"
+        return f"{_named(wrong)} must hold positive levels, not rates of growth"
     return ""
+
+
+def _named(roles: list[str]) -> str:
+    return listed([lower(_MACRO[role]) for role in roles])
 
 
 def _is_degenerate(values: np.ndarray) -> bool:

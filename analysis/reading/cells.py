@@ -23,8 +23,9 @@ class Sheet:
 
 
 _MISSING = re.compile(
-    r"[-–—.…:*?]*|\.[a-z]|\(?(n[./]?[ad]\.?|[cdsx])\)?|<na>|na[nt]|null|none|nil|missing|\\n"
-    r"|#[a-z/0]+[!?]?|unknown|confidential|suppressed|not (available|applicable)"
+    r"[-–—.…:*?]*|\.[a-z]|\(?(n[./]?[acds]\.?|s[./]o\.?|s/d|[cdsx])\)?|<na>|na[nt]|null|none|nil|missing|\\n"
+    r"|#[¡¿]?[a-z/0]+[!?]?|unknown|confidential|suppressed|not (available|applicable)"
+    r"|secret|non disponible|nsp|ne sait pas|no sabe|não sabe"
     r"|(don.?t know|do not know|does not apply|refus(al|ed))( \(spontaneous\))?",
     re.IGNORECASE,
 )
@@ -32,7 +33,7 @@ _ANSWERS = {
     **dict.fromkeys(("yes", "y", "true", "oui", "si", "sim", "ja", "vrai", "wahr"), True),
     **dict.fromkeys(("no", "n", "false", "non", "nao", "nein", "faux", "falsch"), False),
 }
-_NUMBER_LIKE = re.compile(r"[-+−(]?[.,]?\d[\d.,\s']*([eE][-+]?\d+)?[%)]?")
+_NUMBER_LIKE = re.compile(r"[-+−(]?[.,]?\d[\d.,\s'’?]*([eE][-+]?\d+)?[%)]?")
 _INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\u200e\u200f\u2060\x1a"))
 
 

@@ -7,6 +7,7 @@ from msgspec import Struct
 from frictionlab.analysis.reading.cells import folded, name_key
 from frictionlab.analysis.reading.errors import Question
 from frictionlab.solvers.core.errors import quoted
+from frictionlab.solvers.core.wording import listed
 
 UNUSED = "none"  # as a role's option, leaves out an optional column that would be recognised
 
@@ -49,11 +50,11 @@ def choose_columns(
             free = [title for title in header if title not in chosen.values()]
             if found := recognised(free, role):
                 if len(found) > 1:
-                    raise _which(role, f"Several columns could be {role.name}.", found)
+                    raise _which([role], "Several columns have a fitting name.", found)
                 chosen[role.name] = found[0]
     if absent := [role for role in roles if role.required and role.name not in chosen]:
-        listed = " or ".join(role.name for role in absent)
-        raise _which(absent[0], f"No column was found for {listed}.", header)
+        labels = listed([f"“{role.label}”" for role in absent])
+        raise _which(absent, f"No column was found for {labels}.", header)
     return {role.name: chosen[role.name] for role in roles if role.name in chosen}
 
 
@@ -69,9 +70,10 @@ def recognised(header: Sequence[str], role: Role) -> list[str]:
 def _as_mapped(header: Sequence[str], role: Role, given: str) -> str:
     found = [given] if given in header else [one for one in header if folded(one) == folded(given)]
     if len(found) != 1:
-        raise _which(role, f"No single column is named {quoted(given)}.", header)
+        raise _which([role], f"No single column is named {quoted(given)}.", header)
     return found[0]
 
 
-def _which(role: Role, cause: str, choices: Sequence[str]) -> Question:
-    return Question(role.option, f"{cause} Which column holds “{role.label}”?", choices, role.name)
+def _which(roles: Sequence[Role], cause: str, choices: Sequence[str]) -> Question:
+    question = f"{cause} Which column holds “{roles[0].label}”?"
+    return Question(roles[0].option, question, choices, [role.name for role in roles])

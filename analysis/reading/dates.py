@@ -14,11 +14,12 @@ ORDERS = ("day-first", "month-first")
 
 # How each month's name begins in English, French, German, Portuguese and Spanish.
 _MONTHS = (
-    "jan|ene", "feb|fev", "mar", "apr|avr|abr", "may|mai", "jun|juin",
+    "jan|ene", "feb|fev", "mar|mrz", "apr|avr|abr", "may|mai", "jun|juin",
     "jul|juil", "aug|aou|ago", "sep|set", "oct|okt|out", "nov", "dec|dez|dic",
 )  # fmt: skip
+_QUARTER = {"q", "qtr", "quarter", "t", "trim", "trimestre"}
 _TIME = re.compile(r"[t ,]+\d\d?:\d\d.*")
-_FILLERS = {"m", "st", "nd", "rd", "th", "de", "of", "er"}
+_FILLERS = {"m", "st", "nd", "rd", "th", "de", "of", "er", "e", "eme", "o"}
 _EXCEL_EPOCH = date(1899, 12, 30)
 
 
@@ -84,7 +85,7 @@ def _month(text: str, order: str) -> int | None:
 
 def _with_words(words: list[str], numbers: list[str]) -> tuple[str, str, str]:
     """Read "2020 Q1", "Jan 2020", "31-Jan-20" or "January 31, 2020"."""
-    if words in (["q"], ["t"], ["qtr"], ["quarter"]):
+    if len(words) == 1 and words[0] in _QUARTER:
         quarter, year = sorted(numbers, key=len)
         return year, str(3 * int(quarter) - 2), "1"
     (month,) = (

@@ -18,14 +18,15 @@ class FileError(SettingError):
 class Question(SettingError):
     """The file can be measured once the option `setting` holds one of `choices`.
 
-    `role` is set when the question is which column to use.
+    `roles` are those that lack a column, when the question is which column the first should use.
     """
 
-    def __init__(self, option: str, question: str, choices: Sequence[str], role: str = "") -> None:
+    def __init__(
+        self, option: str, question: str, choices: Sequence[str], roles: Sequence[str] = ()
+    ) -> None:
         super().__init__(option, question)
-        self.question = question
         self.choices = list(choices)
-        self.role = role
+        self.roles = list(roles)
 
 
 def require_size(size: int) -> None:

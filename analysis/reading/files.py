@@ -10,7 +10,7 @@ from frictionlab.analysis.reading.cells import Sheet
 from frictionlab.analysis.reading.errors import MAX_BYTES, FileError, require_size
 from frictionlab.analysis.reading.stata import is_stata, open_stata
 from frictionlab.analysis.reading.text import open_text
-from frictionlab.analysis.reading.workbook import open_workbook, require_modest_sheets
+from frictionlab.analysis.reading.workbook import open_workbook, require_modest_addresses
 
 _ZIP, _OLD_EXCEL = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 _TABLES = (".csv", ".tsv", ".txt", ".dta")
@@ -32,7 +32,7 @@ def open_file(
         return [_open_single(data, filename, names, options)]
     archive = _open_archive(data)
     if "xl/workbook.xml" in archive.namelist():
-        require_modest_sheets(archive)
+        require_modest_addresses(archive)
         return open_workbook(data)
     members = [
         member

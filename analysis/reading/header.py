@@ -1,5 +1,6 @@
 """Finds the header among a sheet's first rows, below any title."""
 
+import re
 from collections import Counter
 from collections.abc import Sequence, Set
 from typing import NamedTuple
@@ -8,6 +9,9 @@ from frictionlab.analysis.reading.cells import Row, looks_like_number, name_key,
 
 HEAD_ROWS = 100
 _MAX_COLUMNS = 20_000
+_SPACING = re.compile(
+    r"[\s\x00-\x1f\x7f-\x9f]+"
+)  # with control codes, since messages quote headings
 
 
 class Header(NamedTuple):
@@ -42,7 +46,7 @@ def find_header(head: Sequence[Row], names: Set[str]) -> Header | None:
 
 def headings(row: Row) -> list[str]:
     """Name every column once: a blank heading by its place, and a repeat as "name (2)"."""
-    texts = [" ".join(text_of(cell).split()) for cell in row[:_MAX_COLUMNS]]
+    texts = [_SPACING.sub(" ", text_of(cell)).strip() for cell in row[:_MAX_COLUMNS]]
     while texts and not texts[-1]:
         texts.pop()
     seen: Counter[str] = Counter()

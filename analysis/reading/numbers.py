@@ -28,7 +28,8 @@ _WITH_POINT = re.compile(
     r"[-+]?(?=\.?\d)(\d*|[1-9]\d{0,2}(,\d{3})+|[1-9]\d?(,\d\d)+,\d{3})(\.\d*)?([eE][-+]?\d+)?"
 )
 _SWAP = str.maketrans(".,", ",.")
-_GROUPING = re.compile(r"(?<=\d)[ '’](?=\d{3}(?!\d))")
+# Windows-1252 lacks the narrow space of French thousands, so Excel may save it as "?".
+_GROUPING = re.compile(r"(?<=\d)[ '’?](?=\d{3}(?!\d))")
 _CURRENCY = re.compile(r" ?((US|R)?\$|[€£¥₹₦]) ?")
 
 

@@ -25,7 +25,12 @@ from frictionlab.analysis.reading.header import HEAD_ROWS, Header, find_header, 
 _PREVIEW_ROWS = 5
 _QUOTE = "A number or a name that contains the delimiter needs quotation marks around it."
 _NOTE = re.compile(r"(sources?|(foot)?notes?|notas?|fuentes?|fonte|quelle)\s*:|[#*†©]+\s", re.I)
-_TOTAL = re.compile(r"((grand |sub-?)?totals?|sum|all firms|average|mean):?", re.I)
+# With a code before or after it, as a spreadsheet labels its subtotals. "Total Kenya" is a firm.
+_TOTAL = re.compile(
+    r"(\d[\w.]* )?((grand |sub-?|sous-)?totals?( g[eé]n[eé]ral| geral| \d[\w.]*)?|sum|all firms"
+    r"|average|mean|ensemble|somme|moyenne|suma|promedio) ?:?",
+    re.I,
+)
 
 
 @dataclass
@@ -41,9 +46,9 @@ class Table:
     warnings: list[str] = field(default_factory=list)
 
     def texts(self, column: str) -> pd.Series:
-        """Return a column as trimmed text, with "" where it is missing."""
+        """Return a column as trimmed text, with "" for a blank."""
         codes, distinct = pd.factorize(self.cells[column].to_numpy(), use_na_sentinel=False)
-        texts = ["" if is_missing(text) else text for text in map(text_of, distinct)]
+        texts = list(map(text_of, distinct))
         return pd.Series(np.array(texts, object)[codes], self.cells.index, object)
 
 

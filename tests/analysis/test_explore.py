@@ -24,6 +24,7 @@ from frictionlab.solvers.registry import MODELS
 from support.scenarios import at, every_model
 
 SCENARIO = resolve(MODELS["border-delays"], {"delay_days": 7})
+LEVER = SCENARIO.model.lever.label
 
 
 class Formula:
@@ -96,7 +97,67 @@ def test_a_target_out_of_reach_gives_the_nearest(formula, value, achieved):
 def test_a_jump_across_the_target_is_not_an_answer():
     found = sought(lambda x: 3.0 * (x > 10), 1)
     assert not found.reached
-    assert found.summary.endswith("It jumps from no change to +3.00% near 10 days.")
+    assert found.summary.endswith(
+        "It skips the target near 10 days, going from no change to a rise of 3.00%."
+    )
+
+
+@pytest.mark.parametrize(
+    ("formula", "title"),
+    [
+        (lambda x: x / 10, "would rise by up to 3.50% (at 35 days)"),
+        (lambda x: -1e-5 - x, "would fall by up to 35.0% (at 35 days)"),
+        (lambda x: -1 - x, "would fall by between 1.00% (at 0 days) and 36.0% (at 35 days)"),
+        (
+            lambda x: 1 - x,
+            "could rise by up to 1.00% (at 0 days) or fall by up to 34.0% (at 35 days)",
+        ),
+        (
+            lambda x: x - 1e-5,
+            "could rise by up to 35.0% (at 35 days) or fall by under 0.01% (at 0 days)",
+        ),
+        (lambda x: x / 1e6, "would rise by under 0.01% (at 35 days)"),
+        (lambda x: 0.0, "would not change at any point"),
+        (lambda x: 2.0 if x < 30 else None, "would rise by 2.00% at every point with a result"),
+        # Only the scenario's own point, at 7 days, shows a gain.
+        (
+            lambda x: 4 - abs(x - 7),
+            "could rise by up to 4.00% (at 7 days) or fall by up to 24.0% (at 35 days)",
+        ),
+    ],
+)
+def test_a_sweeps_title_is_true_of_every_point_drawn(formula, title):
+    found = sweep(Formula(lambda x, _: formula(x)), SCENARIO, ["delay_days"], points=3)
+    assert found.charts["sweep"].title == f"Output {title}"
+    assert f"“{LEVER}” from 0 to 35 days" in found.summary
+
+
+@pytest.mark.parametrize(
+    ("formula", "target", "words"),
+    [
+        (lambda x: 10 - x, -2, "Output would fall by 2.00% with “{}” at 12 days."),
+        (lambda x: 1 - x, 0, "Output would not change with “{}” at 1 day."),
+        (lambda x: x / 1000, 0.002, "Output would rise by 0.002% with “{}” at 2 days."),
+        (lambda x: 0.0, 0, "Output would not change, whatever the value of “{}”."),
+        (lambda x: 0.0, 1, "Whatever its value, output would not change."),
+        (lambda x: 1 + x, 0, "“{}” alone cannot leave output unchanged."),
+        (lambda x: 0.408 - x, 0.41, "the nearest it gets is a rise of 0.408%, at 0 days."),
+    ],
+)
+def test_a_goal_seeks_sentence(formula, target, words):
+    assert words.format(LEVER) in sought(formula, target).summary
+
+
+def test_the_range_over_assumptions_is_no_narrower_than_the_tornado():
+    found = sensitivity(Formula(lambda _, v: v["waiting_cost_pct"]), SCENARIO, draws=4)
+    assert found.range.high == found.tornado[0].at_high == found.tornado[0].high
+
+
+def test_a_grid_counts_the_points_that_are_still_to_come():
+    batch = Formula(lambda x, _: x, slow=True)
+    batch.solve([SCENARIO])
+    found = sweep(batch, SCENARIO, ["delay_days", "tariff_pct"], points=3)
+    assert (found.points, found.planned) == ([], 9)
 
 
 def test_a_reform_that_equals_today_stays_no_reform_as_today_varies():
@@ -196,7 +257,7 @@ def test_each_end_of_the_tornado_is_a_single_solve(model):
 @pytest.mark.parametrize(
     ("command", "status", "words"),
     [
-        ("sweep supply-chains --vary stages links_destroyed_pct=10", 0, "Stages of production"),
+        ("sweep supply-chains --vary stages links_destroyed_pct=10", 0, "(at 5)"),
         (
             "sensitivity supply-chains links_destroyed_pct=10 --draws 4 --range stages=2:3",
             0,
@@ -208,6 +269,7 @@ def test_each_end_of_the_tornado_is_a_single_solve(model):
         ("sweep border-delays --vary country", 2, "not a numeric setting"),
         ("sweep border-delays --vary psi --vary delay_days", 2, "same quantity"),
         ("sweep border-delays --vary psi --vary tariff_pct --points 26", 2, "at most 625"),
+        ("sensitivity border-delays --draws 1", 2, "power of two"),
         ("sensitivity border-delays --draws 1024", 2, "at most 625"),
         ("sensitivity border-delays --range waiting_cost_pct=2:1", 2, "the lower first"),
         ("sensitivity border-delays --range waiting_cost_pct=0:9", 2, "from 0 to 3%"),

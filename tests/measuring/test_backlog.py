@@ -64,9 +64,9 @@ def test_a_broken_order_book_is_refused(spoil, cause, measured):
 
 def test_the_pair_with_aircraft_is_preferred_and_pairs_are_not_mixed(measured):
     every = M3.assign(UNXAUO=2000, UNXAVS=1000, ANXAUO=1).to_csv()
-    assert measured("backlog", every).used["shipments"] == "ANDEVS"
+    assert measured("backlog", every).columns["shipments"] == "ANDEVS"
     found = measured("backlog", every, column_unfilled_orders="UNXAUO")
-    assert (found.used["shipments"], value(found, "mean_months")) == ("UNXAVS", 2)
+    assert (found.columns["shipments"], value(found, "mean_months")) == ("UNXAVS", 2)
     assert found.settings == {}
     assert "outside the model's range" in found.warnings[-1]
 
@@ -142,7 +142,7 @@ def census_data_set():
 def test_downloads_are_read_as_they_come(download, measured):
     found = measured("backlog", *download())
     assert found.figures == measured("backlog", M3.to_csv()).figures
-    assert found.used["unfilled_orders"] == "ANDEUO"
+    assert found.columns["unfilled_orders"] == "ANDEUO"
 
 
 def test_the_var_recovers_known_responses(draw, measured):
@@ -195,7 +195,7 @@ def test_the_account_matches_the_models_untruncated_response(draw, measured):
     # A tenth of the last digit shown. Cutting the response at quarter 60 errs by far more.
     expected = waits.detrended(gdp)[4:]
     assert done.charts["account"].lines[0].values == pytest.approx(expected, abs=1e-3)
-    assert value(done, "gdp_trough") == pytest.approx(expected.min(), abs=1e-3)
+    assert value(done, "gdp_trough_pct") == pytest.approx(expected.min(), abs=1e-3)
     shock = found.history.responses["wait"].values[0] / 100
     assert done.charts["var_gdp"].lines[1].values == pytest.approx(-shock * unit[:21])
     refitted = measured("backlog", draw.backlog(), model_wait="measured")

@@ -15,7 +15,7 @@ from frictionlab.solvers.core.errors import SolveError
     [
         ("firms", ["firms10", "size10", "firms_used", "slope", "entry_barrier"]),
         ("survey", ["mean_delay_days", "type3_jobs_pct"]),
-        ("backlog", ["mean_months", "cycle_sd", "gdp_trough"]),
+        ("backlog", ["mean_months", "cycle_sd", "gdp_trough_pct"]),
     ],
 )
 def test_each_example_is_generated_and_measures(kind, keys, draw, capsys):
@@ -25,7 +25,10 @@ def test_each_example_is_generated_and_measures(kind, keys, draw, capsys):
     assert main(["measure", kind, str(example), "--json"]) == 0
     document = json.loads(capsys.readouterr().out)
     assert all(isinstance(document[key], int | float) for key in keys)
-    assert "preview" not in document
+    assert set(document) - set(document["figures"]) == {
+        *("format", "version", "kind", "model", "summary", "figures", "settings"),
+        *("columns", "rows", "notes", "warnings", "charts"),
+    }
     assert main(["measure", kind, str(example)]) == 0
     assert f"frictionlab solve {KINDS[kind].model} baseline_" in capsys.readouterr().out
 
@@ -36,6 +39,11 @@ def test_a_missing_column_exits_2_and_a_flag_supplies_it(draw, tmp_path, capsys)
     assert main(["measure", "survey", path]) == 2
     assert "--column days_to_clear_customs=NAME" in capsys.readouterr().err
     assert main(["measure", "survey", "--column", "days_to_clear_customs=jours", path]) == 0
+
+
+def test_every_missing_column_is_named(capsys):
+    assert main(["measure", "firms", str(KINDS["survey"].example)]) == 2
+    assert "--column value_added=NAME --column capital=NAME" in capsys.readouterr().err
 
 
 @pytest.mark.parametrize(

@@ -88,11 +88,32 @@ def test_sector_weights_are_renormalised_over_the_sectors_present(measured):
         measured("firms", SECTORS.drop(columns="industry"), sector_weights="us-isic4")
 
 
-@pytest.mark.parametrize("label", ["Total", ""])
+@pytest.mark.parametrize("label", ["Total", "", "Industrie manufacturière"])
 def test_a_total_is_not_a_firm(label, draw, measured):
     firms = draw.firms(50).drop(columns="industry")
     total = pd.DataFrame([{**firms.sum(), "firm_id": label}])
-    assert measured("firms", pd.concat([firms, total])).figures == measured("firms", firms).figures
+    for rows in ([firms, total], [total, firms]):
+        assert measured("firms", pd.concat(rows)).figures == measured("firms", firms).figures
+
+
+def test_a_subtotal_is_skipped_by_its_label_or_else_pointed_out(draw, measured):
+    firms = draw.firms(200).assign(industry="1010")
+
+    def with_subtotal(label, row):
+        subtotal = pd.DataFrame([{**firms[20:30].sum(), "firm_id": label, "industry": "1010"}])
+        return measured("firms", pd.concat([firms[:row], subtotal, firms[row:]]))
+
+    assert measured("firms", firms).warnings == []
+    assert with_subtotal("Total 1010", 30).figures == measured("firms", firms).figures
+    for row in (20, 30):
+        assert f"1, first in row {row + 2}." in with_subtotal("Food", row).warnings[0]
+
+
+def test_a_letter_is_an_industry_and_no_industry_is_said(draw, measured):
+    firms = draw.firms(200)
+    lettered = firms.replace({"industry": {"1010": "B", "1410": "C", "2220": "D", "2511": "S"}})
+    assert measured("firms", lettered).figures == measured("firms", firms).figures
+    assert "as one industry" in measured("firms", firms.drop(columns="industry")).warnings[0]
 
 
 def test_several_years_are_not_pooled_unasked(draw, measured):

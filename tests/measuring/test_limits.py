@@ -2,6 +2,7 @@
 
 import io
 import logging
+import re
 import subprocess
 import sys
 import traceback
@@ -51,6 +52,34 @@ def test_a_far_off_cell_is_refused_unless_it_is_only_formatted(measured):
     assert measured("survey", workbook({"XFD900000": None}).getvalue()).rows.used == 1
 
 
+def with_sheet(rows):
+    """Return a workbook whose sheet holds this XML after its first two rows."""
+    buffer = io.BytesIO()
+    with zipfile.ZipFile(workbook({})) as source, zipfile.ZipFile(buffer, "w") as archive:
+        for name in source.namelist():
+            part = re.sub(rb' r="\w+"', b"", source.read(name))
+            archive.writestr(name, part.replace(b"</sheetData>", rows + b"</sheetData>"))
+    return buffer.getvalue()
+
+
+@pytest.mark.skipif(
+    sys.platform != "linux", reason="Only Linux is known to limit a trial's memory."
+)
+def test_a_workbook_without_cell_addresses_is_held_to_the_same_limits(measured, monkeypatch):
+    def reaching(rows, columns):
+        return with_sheet(
+            b"<row/>" * rows + b"<row>" + b"<c/>" * columns + b"<c><v>1</v></c></row>"
+        )
+
+    assert measured("survey", reaching(3, 0)).rows.used == 2
+    for rows in (9_000, 100_000):  # 3 GB, and more than the reader itself allows
+        with pytest.raises(SettingError, match="too much memory"):
+            measured("survey", reaching(rows, 10_000))
+    monkeypatch.setattr("frictionlab.analysis.reading.workbook._MAX_CELLS", 10_000)
+    with pytest.raises(SettingError, match="limit of 10,000 cells"):
+        measured("survey", reaching(100, 100))
+
+
 @pytest.fixture
 def confidential(draw):
     table = draw.firms().assign(name=f"Firm {SECRET}")
@@ -90,10 +119,12 @@ def test_no_error_carries_a_record(confidential, measured, monkeypatch):
 
 
 WATCHED = """
-import os, sys, pathlib
+import os, stat, sys, pathlib
 from frictionlab.analysis.measuring import measure
 def watch(event, given):
-    if event == "open" and given[2] & (os.O_WRONLY | os.O_RDWR) or event.startswith("socket.c"):
+    writing = event == "open" and given[2] & (os.O_WRONLY | os.O_RDWR)
+    piping = writing and isinstance(given[0], int) and stat.S_ISFIFO(os.fstat(given[0]).st_mode)
+    if writing and not piping or event.startswith("socket.c"):
         print(event, given[0])
 sys.addaudithook(watch)
 for kind, path in zip(sys.argv[1::2], sys.argv[2::2]):

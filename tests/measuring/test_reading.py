@@ -2,6 +2,7 @@
 
 import io
 import zipfile
+from pathlib import Path
 
 import numpy as np
 import pandas as pd
@@ -85,6 +86,7 @@ SAVES = {
     "1,234.5": lambda t: csv(spelt(t, ",", ".")),
     "1.234,5": lambda t: csv(spelt(t, ".", ","), sep=";"),
     "1 234,5": lambda t: csv(spelt(t, "\u00a0", ","), sep="\t").encode("cp1252"),
+    "1?234,5": lambda t: csv(spelt(t, "\u202f", ","), sep=";").encode("cp1252", "replace"),
     "1'234.5": lambda t: csv(spelt(t, "'", "."), sep=";"),
     **{
         f"untidy, {missing}": lambda t, missing=missing: csv(untidy(t, missing), header=False)
@@ -111,6 +113,31 @@ def test_a_file_measures_the_same_however_it_is_saved(kind, save, clean, measure
     expected = values(measured(kind, clean[kind]))
     # Only the order of a sum may differ.
     assert values(measured(kind, SAVES[save](clean[kind]))) == pytest.approx(expected, rel=1e-9)
+
+
+@every_kind
+def test_an_old_excel_workbook(kind, draw, measured):
+    """LibreOffice saved these generated tables as .xls, a sheet for each."""
+    table = {"firms": draw.firms(40), "survey": draw.survey(40), "backlog": draw.backlog(16)}[kind]
+    saved = Path(__file__).with_name("generated.xls").read_bytes()
+    assert values(measured(kind, saved)) == pytest.approx(values(measured(kind, table)), rel=1e-9)
+
+
+@pytest.mark.parametrize(
+    "save",
+    [
+        lambda rows: csv(rows, sep=";", header=False).replace(".", ",").encode("cp1252"),
+        lambda rows: excel(rows, header=False),
+    ],
+)
+def test_a_census_from_a_french_excel(save, clean, measured):
+    firms = clean["firms"].drop(columns="place")
+    header = ["Identifiant", "Code NAF", "Valeur ajoutée (k€)", "Immobilisations", "Effectif"]
+    total = ["Ensemble", "", *firms.iloc[:, 2:].sum()]
+    rows = firms.astype(object).fillna("nc").to_numpy().tolist()
+    found = measured("firms", save(grid([["Recensement 2023"], [], header, total, *rows])))
+    assert list(found.columns.values()) == [*header[2:], header[1], header[0]]
+    assert values(found) == pytest.approx(values(measured("firms", firms)), rel=1e-9)
 
 
 @pytest.fixture(scope="module")
@@ -151,7 +178,9 @@ def test_dates_as_spreadsheets_and_stata_keep_them(monthly, measured):
         assert measured("backlog", saved).charts == measured("backlog", monthly).charts
 
 
-@pytest.mark.parametrize("spelling", ["{y}Q{q}", "{y}-q{q}", "Q{q} {y}", "{y} T{q}"])
+@pytest.mark.parametrize(
+    "spelling", ["{y}Q{q}", "{y}-q{q}", "Q{q} {y}", "{y} T{q}", "{q}e trimestre {y}"]
+)
 def test_quarters(spelling, clean, measured):
     dates = [spelling.format(y=1995 + i // 4, q=i % 4 + 1) for i in range(16)]
     found = measured("backlog", clean["backlog"].assign(date=dates))
@@ -192,10 +221,10 @@ def test_one_column_settles_anothers_mark(measured):
 def test_a_missing_column_is_named_and_can_be_mapped(kind, clean, measured):
     role = [role for role in KINDS[kind].roles if role.required][-1]
     expected = measured(kind, clean[kind])
-    renamed = clean[kind].rename(columns={expected.used[role.name]: "Größe"})
-    with pytest.raises(Question, match=role.name) as asked:
+    renamed = clean[kind].rename(columns={expected.columns[role.name]: "Größe"})
+    with pytest.raises(Question, match=role.label) as asked:
         measured(kind, renamed)
-    assert (asked.value.role, asked.value.choices) == (role.name, list(renamed))
+    assert (asked.value.roles, asked.value.choices) == ([role.name], list(renamed))
     assert values(measured(kind, renamed, **{asked.value.setting: "Größe"})) == values(expected)
 
 

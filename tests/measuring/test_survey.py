@@ -30,7 +30,7 @@ def test_an_enterprise_survey_worked_by_hand(measured):
             **{f"type{j}_jobs_pct": 100 * n / 480 for j, n in ((1, 40), (2, 40), (3, 400))},
         }
     )
-    assert found.used["weight"] == "wmedian"
+    assert found.columns["weight"] == "wmedian"
     assert (found.rows.read, found.rows.used, len(found.rows.dropped)) == (7, 5, 2)
     assert found.charts["delays"].bars[0].values == [0, 0, 75, 0, 25, 0, 0, 0]
     unweighted = measured("survey", BY_HAND, column_weight="none")
@@ -91,6 +91,8 @@ def test_a_zero_from_a_firm_that_does_not_import_is_no_delay(measured):
 def test_doubtful_surveys_are_not_measured(measured):
     with pytest.raises(Question, match="more than one country"):
         measured("survey", "country,d14\nKenya2018,5\nGhana2013,9\n")
+    with pytest.raises(Question, match="more than one country"):
+        measured("survey", "country,d14\nKE,5\nNA,9\n")  # Namibia
     with pytest.raises(SettingError, match="either 0 or 2"):
         measured("survey", "d13,d14\n0,\n1,5\n2,\n")
     with pytest.raises(SettingError, match="no delay"):
