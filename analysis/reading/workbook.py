@@ -5,10 +5,10 @@ import re
 import subprocess
 import sys
 import zipfile
-from collections.abc import Iterator
-from functools import partial
+from collections.abc import Callable, Iterator
+from functools import lru_cache, partial
 
-from python_calamine import CalamineWorkbook
+from python_calamine import CalamineSheet, CalamineWorkbook
 
 from frictionlab.analysis.reading import trial
 from frictionlab.analysis.reading.cells import Row, Sheet
@@ -26,7 +26,8 @@ _REMEDY = "Save the columns that are needed as CSV."
 def open_workbook(data: bytes) -> list[Sheet]:
     _require_modest(*_extent_on_trial(data))
     book = CalamineWorkbook.from_filelike(io.BytesIO(data))
-    return [Sheet(name, partial(_rows, book, name)) for name in trial.visible_sheets(book)]
+    load = lru_cache(maxsize=1)(book.get_sheet_by_name)  # for the header, then for the records
+    return [Sheet(name, partial(_rows, load, name)) for name in trial.visible_sheets(book)]
 
 
 def require_modest_addresses(archive: zipfile.ZipFile) -> None:
@@ -69,7 +70,7 @@ def _column_number(letters: bytes) -> int:
     return sum(26**place * (code - 64) for place, code in enumerate(letters.upper()[:8][::-1]))
 
 
-def _rows(book: CalamineWorkbook, name: str) -> Iterator[Row]:
-    sheet = book.get_sheet_by_name(name)
+def _rows(load: Callable[[str], CalamineSheet], name: str) -> Iterator[Row]:
+    sheet = load(name)
     if sheet.height:
         yield from sheet.iter_rows()

@@ -107,12 +107,17 @@ SAVES = {
 }
 
 
+@pytest.fixture(scope="module")
+def of_clean(clean, measured):
+    return {kind: values(measured(kind, table)) for kind, table in clean.items()}
+
+
 @every_kind
 @pytest.mark.parametrize("save", SAVES)
-def test_a_file_measures_the_same_however_it_is_saved(kind, save, clean, measured):
-    expected = values(measured(kind, clean[kind]))
+def test_a_file_measures_the_same_however_it_is_saved(kind, save, clean, of_clean, measured):
     # Only the order of a sum may differ.
-    assert values(measured(kind, SAVES[save](clean[kind]))) == pytest.approx(expected, rel=1e-9)
+    found = values(measured(kind, SAVES[save](clean[kind])))
+    assert found == pytest.approx(of_clean[kind], rel=1e-9)
 
 
 @every_kind
