@@ -1,7 +1,7 @@
 """Every part of a result as a table, for the page, the terminal and exports."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from frictionlab.solvers.core import charts, wording
 from frictionlab.solvers.core.figures import Decomposition, Figure, Fitted, Paths, Shares
@@ -16,7 +16,8 @@ class Cell:
     value: float | str | None
     text: str
     unit: str = ""
-    exact: bool = False  # a setting, which a spreadsheet shows in full
+    signed: bool = False  # a change, and not a level
+    exact: bool = False  # a setting or a published figure, which a spreadsheet does not round
 
 
 @dataclass(frozen=True)
@@ -24,6 +25,7 @@ class Table:
     title: str
     header: list[str]
     rows: list[list[Cell]]
+    note: str = ""  # what its numbers measure, and their limits
 
     @property
     def text(self) -> list[list[str]]:
@@ -33,7 +35,7 @@ class Table:
         """Drop a last column of units. Spreadsheets need it, but a cell's text has its own."""
         if self.header[-1] != "Unit":
             return self
-        return Table(self.title, self.header[:-1], [row[:-1] for row in self.rows])
+        return replace(self, header=self.header[:-1], rows=[row[:-1] for row in self.rows])
 
     @property
     def numeric(self) -> list[bool]:
@@ -49,18 +51,25 @@ def word(text: str) -> Cell:
 
 
 def number(value: float | None, unit: str, signed: bool) -> Cell:
-    return Cell(value, wording.written(value, unit, signed), unit)
+    return Cell(value, wording.written(value, unit, signed), unit, signed)
+
+
+def reading(figure: Figure) -> Cell:
+    published = figure.origin == "published"
+    return Cell(figure.value, figure.text, figure.unit, figure.signed, exact=published)
 
 
 def headed(label: str, unit: str) -> str:
     return f"{label} ({unit})" if unit else label
 
 
+def marked(unit: str, signed: bool) -> str:
+    """Tell a change in percent from a share in percent, where no sign or subtitle does."""
+    return "% change" if signed and unit == "%" else unit
+
+
 def of_figures(title: str, figures: Iterable[Figure]) -> Table:
-    rows = [
-        [word(figure.label), Cell(figure.value, figure.text), word(remark(figure))]
-        for figure in figures
-    ]
+    rows = [[word(figure.label), reading(figure), word(remark(figure))] for figure in figures]
     return Table(title, ["Measure", "Value", "Note"], rows)
 
 
@@ -89,7 +98,10 @@ def of_paths(paths: Paths) -> Table:
     series = paths.series.values()
     return Table(
         "Over time",
-        [wording.capitalised(paths.time_unit), *(headed(s.label, s.unit) for s in series)],
+        [
+            wording.capitalised(paths.time_unit),
+            *(headed(s.label, marked(s.unit, s.signed)) for s in series),
+        ],
         [
             [Cell(time, str(time)), *(number(s.values[i], s.unit, s.signed) for s in series)]
             for i, time in enumerate(paths.time)
@@ -133,6 +145,10 @@ def of_decomposition(split: Decomposition, title: str = "") -> Table:
 
 def of_chart(chart: charts.Chart) -> Table:
     """Return the numbers that a chart draws."""
+    return replace(_numbers(chart), note=f"{chart.subtitle}. {chart.note}".strip())
+
+
+def _numbers(chart: charts.Chart) -> Table:
     match chart:
         case charts.LineChart():
             return _of_lines(chart)
@@ -201,12 +217,7 @@ def _of_lines(chart: charts.LineChart) -> Table:
             columns.append((edge, dict(zip(chart.x, values, strict=True))))
     columns += [(charts.Trace(p.label, [], p.role), {p.x: p.y}) for p in chart.points]
     traces = [charts.Trace(t.label, [at.get(x) for x in xs], t.role) for t, at in columns]
-    return _of_traces(
-        chart,
-        chart.x_label,
-        map(_position, xs),
-        traces,
-    )
+    return _of_traces(chart, chart.x_label, map(_position, xs), traces)
 
 
 def _position(x: float) -> Cell:

@@ -39,9 +39,9 @@ def run(given: argparse.Namespace) -> None:
     scenario, site = arguments.read_scenario(given), site_address(given.site)
     extension = given.output.suffix.lower().removeprefix(".")
     if extension not in (known := [*formats.UNDRAWN, *formats.DRAWN]):
+        got = f"got {quoted(extension)}" if extension else "it has none"
         raise SettingError(
-            "output",
-            f"The file's extension must be one of {', '.join(known)}; got {quoted(extension)}.",
+            "output", f"The file's extension must be one of {', '.join(known)}; {got}."
         )
     with terminal.showing_progress():
         report = scenario_report(scenario, solve(scenario), site).worded(given.title, given.note)

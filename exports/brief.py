@@ -7,10 +7,9 @@ from typing import Any
 import msgspec
 
 from frictionlab.charts import tables
-from frictionlab.charts.tables import Table
 from frictionlab.exports import typeset
 from frictionlab.exports.drawings import Drawing
-from frictionlab.exports.report import DISCLAIMER, Report
+from frictionlab.exports.report import REPRODUCE, TRUST, Report
 from frictionlab.solvers.core import wording
 from frictionlab.solvers.core.errors import SettingError
 from frictionlab.solvers.core.figures import Figure
@@ -18,6 +17,7 @@ from frictionlab.solvers.core.figures import Figure
 PAGES = 2
 A4_HEIGHT = 297
 _MOST_CHARTS, _MOST_ROWS = 8, 14
+_LONG_TITLE = 110  # characters
 
 
 @dataclass(frozen=True)
@@ -27,20 +27,11 @@ class Brief:
     report: Report
     drawings: list[Drawing]
     scale: float
+    left_out: str  # a sentence that says what was cut, if anything was
 
     @property
-    def settings(self) -> list[str]:
-        return self.report.settings or ["None: this is today's economy."]
-
-    @property
-    def tables(self) -> list[Table]:
-        return [table.without_units() for table in self.report.tables]
-
-    @property
-    def sources(self) -> list[str]:
-        left_out = len(self.report.charts) - len(self.drawings)
-        more = [f"The link below has {wording.count(left_out, 'more chart')}."] if left_out else []
-        return [*self.report.citations, " ".join([DISCLAIMER, *more])]
+    def has_long_title(self) -> bool:
+        return len(self.report.title) > _LONG_TITLE
 
 
 def pdf(report: Report, drawings: list[Drawing]) -> bytes:
@@ -62,12 +53,31 @@ def fit(report: Report, drawings: list[Drawing], page_height: float) -> tuple[Br
 
 def _from_fullest(report: Report, drawings: list[Drawing]) -> Iterator[Brief]:
     """Drop the last charts a row at a time, and only then shrink the type."""
-    shorter = [replace(table, rows=table.rows[:_MOST_ROWS]) for table in report.tables]
-    counts = dict.fromkeys(min(count, len(drawings)) for count in range(_MOST_CHARTS, 0, -2))
-    for count in counts:
-        yield Brief(report, drawings[:count], 1.0)
+    for count in dict.fromkeys(min(count, len(drawings)) for count in range(_MOST_CHARTS, 0, -2)):
+        yield _cut(report, drawings[:count], None, 1.0)
     for scale in (0.9, 0.8, 0.7):
-        yield Brief(replace(report, tables=shorter), drawings[:2], scale)
+        yield _cut(report, drawings[:2], _MOST_ROWS, scale)
+
+
+def _cut(report: Report, drawings: list[Drawing], rows: int | None, scale: float) -> Brief:
+    """Keep the charts that are drawn, and the first `rows` of each table."""
+    kept = replace(
+        report,
+        charts=dict(list(report.charts.items())[: len(drawings)]),
+        tables=[replace(t, rows=t.rows[:rows]).without_units() for t in report.tables],
+    )
+    lost = {
+        "chart": len(report.charts) - len(kept.charts),
+        "table row": sum(len(t.rows) for t in report.tables)
+        - sum(len(t.rows) for t in kept.tables),
+    }
+    more = wording.listed([wording.count(count, noun) for noun, count in lost.items() if count])
+    return Brief(
+        kept,
+        drawings,
+        scale,
+        f"To fit, this brief leaves out {more}. The link has everything." if more else "",
+    )
 
 
 def _data(brief: Brief, page_height: float) -> str:
@@ -81,27 +91,18 @@ def _data(brief: Brief, page_height: float) -> str:
             "origin": one.origin,
         }
 
-    as_they_are = (
-        "title",
-        "note",
-        "finding",
-        "details",
-        "trust",
-        "warnings",
-        "caveats",
-        "terms",
-        "source",
-        "link",
-    )
+    as_they_are = ("title", "note", "finding", "details", "warnings", "source", "link")
     data = {
         **{name: getattr(report, name) for name in as_they_are},
+        "trust": {"heading": TRUST, "text": "\n".join(report.trust)},
+        "long-title": brief.has_long_title,
         "scale": brief.scale,
         "height": page_height,
         "tiles": [figure(one) for one in report.tiles],
         "context": [figure(one) for one in report.context],
         "tables": [
             {"title": t.title, "header": t.header, "rows": t.text, "numeric": t.numeric}
-            for t in brief.tables
+            for t in report.tables
         ],
         "charts": [
             {
@@ -112,7 +113,8 @@ def _data(brief: Brief, page_height: float) -> str:
             }
             for d in brief.drawings
         ],
-        "settings": brief.settings,
-        "sources": brief.sources,
+        "closing": report.closing,
+        "reproduce": REPRODUCE,
+        "left-out": brief.left_out,
     }
     return msgspec.json.encode(data).decode()

@@ -1,25 +1,27 @@
 """The report of up to four named scenarios, side by side."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from urllib.parse import urlencode
 
+from frictionlab.analysis.words import lower
 from frictionlab.charts import tables
 from frictionlab.charts.tables import Cell, Table, word
 from frictionlab.exports import describe
-from frictionlab.exports.report import Report, Sheet, source_line
+from frictionlab.exports.report import Report, Sheet, source_line, trust_line
 from frictionlab.exports.scenario import sheets
 from frictionlab.solvers.core import wording
 from frictionlab.solvers.core.charts import BarChart, Chart, LineChart, Trace
 from frictionlab.solvers.core.figures import Figure
 from frictionlab.solvers.core.links import as_text
-from frictionlab.solvers.core.model import Concept
+from frictionlab.solvers.core.model import Concept, Model
 from frictionlab.solvers.core.result import Result
 from frictionlab.solvers.core.saved import Named
 from frictionlab.solvers.core.scenario import Scenario
 
 SLOTS = "abcd"
 _PERIODS, _SERIES = 51, 3
+_CAVEATS = 2  # of each model, when there are several. A model lists its gravest first.
 _CONCEPTS: dict[Concept, str] = {
     "welfare": "Welfare, counting the transition",
     "long_run_output": "Output in the long run",
@@ -56,30 +58,20 @@ def to_query(members: Sequence[Named | Solved]) -> str:
 def comparison_report(members: Sequence[Solved], site: str) -> Report:
     models = list({m.scenario.model.id: m.scenario.model for m in members}.values())
     finding, found, charts, warnings = (_within if len(models) == 1 else _across)(members)
-    changed = [
-        f"{m.name}: {'; '.join(describe.changed_settings(m.scenario)) or 'nothing changed'}"
-        for m in members
-    ]
-    for warning in _distinct(w for m in members for w in m.result.warnings):
-        whose = [m.name for m in members if warning in m.result.warnings]
-        warnings.append(
-            warning if whose[len(members) - 1 :] else f"{wording.listed(whose)}: {warning}"
-        )
+    changed = [f"{member.name} – {_changes(member)}" for member in members]
+    topics = wording.capitalised(wording.listed([lower(model.title) for model in models]))
     return Report(
         stem="comparison",
-        title=f"{wording.listed([model.title for model in models])}: scenarios compared",
+        title=f"{topics}: scenarios compared",
         finding=finding,
         details=[f"{m.name}: {m.result.summary}" for m in members],
-        trust=[
-            f"{f'{model.title}. ' if models[1:] else ''}{model.trust.label}. {model.trust.text}"
-            for model in models
-        ],
-        warnings=warnings,
+        trust=_by_model(models, lambda model: [trust_line(model)]),
+        warnings=[*warnings, *_warnings(members)],
         tables=found,
         charts=charts,
         settings=changed,
-        # Each model lists its gravest caveats first.
-        caveats=[c for model in models for c in model.caveats[: None if len(models) == 1 else 2]],
+        caveats=_by_model(models, lambda model: model.caveats[: _CAVEATS if models[1:] else None]),
+        meanings={term: meaning for model in models for term, meaning in model.glossary.items()},
         citations=[model.citation for model in models],
         source=source_line(models),
         link=f"{site}compare?{to_query(members)}",
@@ -92,28 +84,53 @@ def comparison_report(members: Sequence[Solved], site: str) -> Report:
     )
 
 
-Findings = tuple[str, list[Table], dict[str, Chart], list[str]]
+def _changes(member: Solved) -> str:
+    settings = describe.changed_settings(member.scenario, member.result.settings)
+    return "; ".join(settings) or "nothing changed"
 
 
-def _within(members: Sequence[Solved]) -> Findings:
+def _by_model(models: Sequence[Model], lines: Callable[[Model], Sequence[str]]) -> list[str]:
+    """Say which model each line is about, if there are several."""
+    return [
+        f"{model.title}. {line}" if models[1:] else line
+        for model in models
+        for line in lines(model)
+    ]
+
+
+def _warnings(members: Sequence[Solved]) -> list[str]:
+    """Give each warning once, and name its scenarios unless it holds for all."""
+    lines = []
+    for warning in _distinct(w for m in members for w in m.result.warnings):
+        whose = [m.name for m in members if warning in m.result.warnings]
+        everyone = len(whose) == len(members)
+        lines.append(warning if everyone else f"{wording.listed(whose)}: {warning}")
+    return lines
+
+
+# The finding, the tables, the charts and the warnings.
+_Compared = tuple[str, list[Table], dict[str, Chart], list[str]]
+
+
+def _within(members: Sequence[Solved]) -> _Compared:
     model, first = members[0].scenario.model, members[0].result
     keys = _distinct([*model.tiles, *(key for m in members for key in m.result.headline)])
     rows = [[m.result.headline.get(key) for m in members] for key in keys]
     context = _distinct(key for m in members for key in m.result.context if key not in keys)
     rows += [[m.result.context.get(key) for m in members] for key in context]
     main = [m.result.headline[model.tiles[0]] for m in members]
-    finding = _finding(main[0].label, members, main)
+    finding = _finding(_label(main), members, main)
     charts: dict[str, Chart] = {}
     for key in list(first.paths.series)[:_SERIES]:
         if all(key in m.result.paths.series for m in members):
             charts[f"path-{key}"] = _overlay(members, key)
-    charts["headline"] = _bars(main[0].label, members, main)
+    charts["headline"] = _bars(_label(main), members, main)
     today = [s.name for s in model.settings if s.group != "policy"]
     differ = any(m.result.settings[name] != first.settings[name] for m in members for name in today)
     return finding, [_differences(members, rows)], charts, [_DIFFERENT_STARTS] * differ
 
 
-def _across(members: Sequence[Solved]) -> Findings:
+def _across(members: Sequence[Solved]) -> _Compared:
     charts: dict[str, Chart] = {}
     rows, findings = [], []
     for concept, label in _CONCEPTS.items():
@@ -140,6 +157,15 @@ def _finding(label: str, members: Sequence[Solved], figures: Sequence[Figure]) -
     )
 
 
+def _label(figures: Sequence[Figure]) -> str:
+    """Name a measure, with its origin unless we computed it, and any note that all share."""
+    label, origin = figures[0].label, tables.ORIGINS[figures[0].origin].lower()
+    if origin not in label:
+        label += f" ({origin})"
+    notes = _distinct(figure.note for figure in figures)
+    return f"{label}, {notes[0]}" if len(notes) == 1 and notes[0] else label
+
+
 def _asides(figures: Sequence[Figure | None]) -> list[str]:
     """Give each figure its own note if they differ: one may be a trough, and one the long run."""
     alike = len({figure.note for figure in figures if figure}) <= 1
@@ -147,32 +173,18 @@ def _asides(figures: Sequence[Figure | None]) -> list[str]:
 
 
 def _cell(figure: Figure | None, aside: str = "", missing: str = "") -> Cell:
-    return word(missing) if figure is None else Cell(figure.value, figure.text + aside)
+    if figure is None:
+        return word(missing)
+    return replace(tables.reading(figure), text=figure.text + aside)
 
 
 def _differences(members: Sequence[Solved], rows: list[list[Figure | None]]) -> Table:
-    def difference(base: Figure | None, other: Figure | None) -> Cell:
-        if not (base and other and base.unit == other.unit) or None in (base.value, other.value):
-            return word("")
-        gap = (other.value or 0.0) - (base.value or 0.0)
-        return tables.number(gap, "pp" if base.unit == "%" else base.unit, signed=True)
-
     lines = []
     for row in rows:
         known = [figure for figure in row if figure]
-        origin = tables.ORIGINS[known[0].origin].lower()
-        notes = _distinct(figure.note for figure in known)
-        label = known[0].label + (f" ({origin})" if origin not in known[0].label else "")
-        label += f", {notes[0]}" if len(notes) == 1 and notes[0] else ""
-        gaps = [difference(row[0], other) for other in row[1:]]
-        lines.append(
-            [
-                word(label),
-                *map(_cell, row, _asides(row)),
-                *gaps,
-                word(" or ".join(_distinct(f.unit for f in known))),
-            ]
-        )
+        gaps = [_difference(row[0], other) for other in row[1:]]
+        unit = " or ".join(_distinct(tables.marked(f.unit, f.signed) for f in known))
+        lines.append([word(_label(known)), *map(_cell, row, _asides(row)), *gaps, word(unit)])
     header = [
         "Measure",
         *(m.name for m in members),
@@ -181,7 +193,21 @@ def _differences(members: Sequence[Solved], rows: list[list[Figure | None]]) -> 
     title = "Key figures" + (
         f", and their differences from “{members[0].name}”" if members[1:] else ""
     )
-    return Table(title, [*header, "Unit"], lines)
+    note = "A difference between two percentages is in pp." if members[1:] else ""
+    return Table(title, [*header, "Unit"], lines, note)
+
+
+def _difference(base: Figure | None, other: Figure | None) -> Cell:
+    if (
+        not (base and other and base.unit == other.unit)
+        or base.value is None
+        or other.value is None
+    ):
+        return word("")
+    gap = other.value - base.value
+    cell = tables.number(gap, "pp" if base.unit == "%" else base.unit, signed=True)
+    # Elsewhere in the row, "no change" means from today.
+    return replace(cell, text="the same") if abs(gap) < wording.NOTHING else cell
 
 
 def _overlay(members: Sequence[Solved], key: str) -> LineChart:
@@ -217,12 +243,8 @@ def _overlay(members: Sequence[Solved], key: str) -> LineChart:
 
 
 def _bars(label: str, members: Sequence[Solved], figures: Sequence[Figure]) -> BarChart:
-    values = [figure.value or 0.0 for figure in figures]
-    top = values.index(max(values))
-    alike = max(values) - min(values) < wording.NOTHING
     return BarChart(
-        title=f"{label}: {figures[top].text}"
-        + ("" if alike else f" at the highest, with “{members[top].name}”"),
+        title=f"{label}: {_ranking(members, figures)}",
         subtitle=f"{'Change from today' if figures[0].signed else 'Level'}, {figures[0].unit}",
         unit=figures[0].unit,
         groups=[m.name + aside for m, aside in zip(members, _asides(figures), strict=True)],
@@ -231,16 +253,28 @@ def _bars(label: str, members: Sequence[Solved], figures: Sequence[Figure]) -> B
     )
 
 
+def _ranking(members: Sequence[Solved], figures: Sequence[Figure]) -> str:
+    """Name the highest, or the largest fall if nothing rises."""
+    values = {i: figure.value for i, figure in enumerate(figures) if figure.value is not None}
+    if len({figure.text for figure in figures}) == 1:
+        return figures[0].text + (" in each scenario" if figures[1:] else "")
+    low, high = min(values, key=values.__getitem__), max(values, key=values.__getitem__)
+    if figures[low].signed and values[high] < wording.NOTHING < -values[low]:
+        fall = wording.level(-values[low], figures[low].unit)
+        return f"the largest fall is {fall}, with “{members[low].name}”"
+    return f"the highest is {figures[high].text}, with “{members[high].name}”"
+
+
 def _sheets(members: Sequence[Solved]) -> list[Sheet]:
     """Stack each scenario's tables, under its name, on the sheets that one scenario has."""
-    stacked: dict[str, Sheet] = {}
+    stacked: dict[str, list[tuple[Table, Chart | None]]] = {}
     for member in members:
         for sheet in sheets(member.scenario, member.result):
-            stacked.setdefault(sheet.name, Sheet(sheet.name, [])).blocks.extend(
+            stacked.setdefault(sheet.name, []).extend(
                 (replace(table, title=f"{member.name}: {table.title}"), chart)
                 for table, chart in sheet.blocks
             )
-    return list(stacked.values())
+    return [Sheet(name, blocks) for name, blocks in stacked.items()]
 
 
 def _distinct(items: Iterable[str]) -> list[str]:

@@ -4,7 +4,7 @@ from frictionlab.analysis import words
 from frictionlab.analysis.countries import Country
 from frictionlab.charts import tables
 from frictionlab.charts.tables import Cell, Table, word
-from frictionlab.exports.report import Report, Sheet, source_line
+from frictionlab.exports.report import Report, Sheet, source_line, trust_line
 from frictionlab.solvers.core import wording
 from frictionlab.solvers.core.charts import BarChart, Trace, WorldMap
 from frictionlab.solvers.core.figures import Figure
@@ -17,7 +17,7 @@ def countries_report(model: Model, ceiling: float, countries: list[Country], sit
     kinds = solved[0].figures if solved else [Figure("Change", "%", None)]
     main, lever = kinds[0], model.lever
     reform = f"{words.lower(lever.label)} at most {words.amount(lever, ceiling)}"
-    finding = f"With the {reform}, no country's {words.lower(main.label)} changes"
+    finding = f"With the {reform}, no country gains"
     if (main.value or 0) >= wording.NOTHING:
         finding = f"With the {reform}, {solved[0].name} gains most: {main.text}"
     subtitle = f"{main.label} {main.note}, {main.unit} change from today"
@@ -28,7 +28,7 @@ def countries_report(model: Model, ceiling: float, countries: list[Country], sit
         stem=f"{model.id}-countries",
         title=f"{model.title}, by country",
         finding=f"{finding}.",
-        trust=[f"{model.trust.label}. {model.trust.text}"],
+        trust=[trust_line(model)],
         warnings=[],
         tables=[table],
         charts={
@@ -52,6 +52,7 @@ def countries_report(model: Model, ceiling: float, countries: list[Country], sit
         },
         settings=[wording.capitalised(reform)],
         caveats=list(model.caveats),
+        meanings=model.glossary,
         citations=[model.citation],
         source=source_line([model]),
         link=f"{site}countries?{model.id}={wording.exact(ceiling)}",
@@ -76,7 +77,7 @@ def _table(model: Model, countries: list[Country], kinds: list[Figure]) -> Table
         [
             word(c.name),
             word("") if c.today is None else Cell(c.today, f"{c.today:.2f}".replace("-", "−")),
-            *([Cell(f.value, f.text, f.unit) for f in c.figures] or [word("")] * len(kinds)),
+            *([*map(tables.reading, c.figures)] or [word("")] * len(kinds)),
             word(model.atlas.years[c.code]),
             word(" ".join([model.atlas.flags.get(c.code, ""), c.failure]).strip()),
         ]

@@ -3,9 +3,10 @@
 import json
 import shlex
 
+from frictionlab.analysis.words import amount
 from frictionlab.solvers.core.links import as_text, stated, to_query
 from frictionlab.solvers.core.scenario import Scenario, linked_pairs
-from frictionlab.solvers.core.settings import Choice, Number, Setting, Value
+from frictionlab.solvers.core.settings import Choice, Number, Setting, Value, Values
 from frictionlab.solvers.core.wording import exact, with_unit
 
 
@@ -21,15 +22,23 @@ def shown(setting: Setting, value: Value) -> str:
     return with_unit(exact(value).replace("-", "−"), unit.removesuffix("s") if value == 1 else unit)
 
 
-def changed_settings(scenario: Scenario) -> list[str]:
-    """List what the user set, in the page's order."""
+def changed_settings(scenario: Scenario, solved: Values | None = None) -> list[str]:
+    """List what the user set, in the page's order. A result's settings add today's values."""
     given = scenario.given
     twice = {alias.name for alias, primary in linked_pairs(scenario.model) if primary.name in given}
     return [
-        f"{setting.label}: {shown(setting, given[setting.name])}"
+        f"{setting.label}: {shown(setting, given[setting.name])}{_today(setting, solved or {})}"
         for setting in scenario.model.settings
         if setting.name in given and setting.name not in twice
     ]
+
+
+def _today(setting: Setting, solved: Values) -> str:
+    if isinstance(setting, Number) and isinstance(
+        today := solved.get(setting.follows), int | float
+    ):
+        return f" (today {amount(setting, today)})"
+    return ""
 
 
 def link(scenario: Scenario, site: str = "./") -> str:

@@ -27,6 +27,6 @@ def with_findings(report: Report, explored: Mapping[str, Findings], link: str) -
         report,
         charts=dict([*own[:CURVE_AFTER], *added, *own[CURVE_AFTER:]]),
         details=[found.summary for found in asked.values()],
-        sheets=[*report.sheets, Sheet("Explore", [*blocks])] if added else report.sheets,
+        sheets=[*report.sheets, Sheet("Explore", blocks)] if added else report.sheets,
         link=link if asked else report.link,
     )

@@ -1,14 +1,18 @@
-"""The formats of a whole report. The page and the command both write through this table."""
+"""The formats of a whole report. The page and the command both write through this table.
+
+The libraries for Word, Excel and typst are slow to import, so each waits for its first export.
+"""
 
 from collections.abc import Callable, Mapping
 
 from frictionlab.charts import text
-from frictionlab.exports import brief, drawings, plain, view, word, workbook
+from frictionlab.exports import brief, drawings, plain, view
 from frictionlab.exports.drawings import Drawing
 from frictionlab.exports.report import Report
+from frictionlab.solvers.core.model import Deferred
 
 UNDRAWN: dict[str, Callable[[Report], bytes]] = {
-    "xlsx": workbook.workbook,
+    "xlsx": Deferred("frictionlab.exports.workbook:workbook"),
     "csv": plain.report_csv,
     "json": plain.json,
     "html": plain.html,
@@ -18,7 +22,7 @@ DRAWN: dict[str, Callable[[Report, list[Drawing]], bytes]] = {
     "png": view.png,
     "svg": view.svg,
     "pdf": brief.pdf,
-    "docx": word.document,
+    "docx": Deferred("frictionlab.exports.word:document"),
 }
 
 
@@ -29,8 +33,12 @@ def write(report: Report, extension: str, svgs: Mapping[str, str]) -> bytes:
 
 
 def font_warning(report: Report, extension: str) -> str:
-    """Say so if the user's words have letters that a PDF or a PNG will show as boxes."""
-    lacking = text.lacking(" ".join([report.title, report.note, *report.details]))
-    if lacking and extension in ("pdf", "png"):
-        return f"Our font lacks {lacking[:12]}, shown as boxes. The Word brief keeps every letter."
+    """Say so if the user's words have letters that this format will show as boxes."""
+    names = " ".join(report.details)  # of compared scenarios, which label the charts
+    if extension == "docx" and (lacking := text.lacking(names)):
+        return f"Our font lacks {lacking[:12]}, shown as boxes inside the charts."
+    if extension in ("pdf", "png") and (
+        lacking := text.lacking(report.title + report.note + names)
+    ):
+        return f"Our font lacks {lacking[:12]}, shown as boxes. A Word brief's text keeps them."
     return ""

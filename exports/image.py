@@ -46,22 +46,29 @@ def standalone(chart: Chart, footer: list[str], size: str) -> Json:
     margin = layout["margin"]
     plot_height = layout["height"] - margin["t"] - margin["b"]
     annotations = layout.setdefault("annotations", [])
-    # Shifts are upward from the top left corner of the plot.
     for blocks, shift in (
         (head, margin["t"] + above - _PAD),
         (foot, -plot_height - margin["b"] - 8),
     ):
         for one in blocks:
-            markup = text.markup(one.lines)
-            annotations.append(
-                theme.label(f"<b>{markup}</b>" if one.bold else markup, 0, 1)
-                | {"xref": "paper", "yref": "paper", "yanchor": "top"}
-                | {"xshift": -margin["l"], "yshift": shift}
-                | {"font": {"size": one.size, "color": one.colour}}
-            )
+            annotations.append(_annotation(one, -margin["l"], shift))
             shift -= one.height
     for side, extra in zip("lrtb", (_PAD, _PAD, above, below), strict=True):
         margin[side] += extra
     layout |= {"width": width, "height": round(layout["height"] + above + below)}
     layout["paper_bgcolor"] = "white"
     return figure
+
+
+def _annotation(block: _Block, right: float, up: float) -> Json:
+    """Place words by their top left corner, in pixels from that of the plot."""
+    markup = text.markup(block.lines)
+    return {
+        "text": f"<b>{markup}</b>" if block.bold else markup,
+        "font": {"size": block.size, "color": block.colour},
+        **{"xref": "paper", "x": 0, "xanchor": "left", "xshift": right},
+        **{"yref": "paper", "y": 1, "yanchor": "top", "yshift": up},
+        "align": "left",
+        "borderpad": 0,
+        "showarrow": False,
+    }

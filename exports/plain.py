@@ -2,7 +2,7 @@
 
 import csv
 import io
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 
 import msgspec
 from jinja2 import Environment, FileSystemLoader
@@ -12,7 +12,7 @@ from frictionlab.charts.draw import draw
 from frictionlab.charts.tables import Table
 from frictionlab.charts.text import FONTS
 from frictionlab.charts.theme import Frame
-from frictionlab.exports.report import DISCLAIMER, Report
+from frictionlab.exports.report import REPRODUCE, TRUST, Report
 from frictionlab.exports.typeset import TEMPLATES
 from frictionlab.exports.view import font_faces
 
@@ -21,40 +21,33 @@ _Row = Iterable[float | str | None]
 
 
 def table_csv(table: Table, source: str) -> bytes:
-    """Write one table. `source` goes once, in a last column, so that every row stays a row."""
-    rows = [
-        [*(cell.value for cell in row), "" if i else source] for i, row in enumerate(table.rows)
-    ]
+    """Write one table. Its words go once, in a last column, so that every row stays a row."""
+    about = " ".join(filter(None, [f"{table.title}.", table.note, source]))
+    rows = [[*(cell.value for cell in row), "" if i else about] for i, row in enumerate(table.rows)]
     return _csv([[*table.header, "Source"], *rows])
 
 
 def report_csv(report: Report) -> bytes:
     """Write every number in one long table: a row for each, named by where it stands."""
-    rows: list[_Row] = [["sheet", "table", "row", "name", "column", "value", "unit"]]
+    rows: list[_Row] = [["sheet", "table", "row", "name", "column", "value", "unit", "note"]]
     for sheet in report.sheets:
-        for table, _ in sheet.blocks:
-            for cells in table.rows:
-                named = dict(zip(table.header, cells, strict=True))
-                name = next((named[key].text for key in ("Name", "Group") if key in named), "")
-                for column, cell in named.items():
-                    if cell is cells[0] or not (column == "Value" or isinstance(cell.value, float)):
-                        continue
-                    unit = named["Unit"].text if "Unit" in named else cell.unit
-                    rows.append(
-                        [
-                            sheet.name,
-                            table.title,
-                            cells[0].value,
-                            name,
-                            column,
-                            cell.value,
-                            cell.unit or unit,
-                        ]
-                    )
-    notes = {"finding": [report.finding], "trust": [*report.trust, *report.warnings]}
-    notes |= {"source": [report.source], "link": [report.link]}
-    rows += [["Summary", "", key, "", "", line, ""] for key in notes for line in notes[key]]
+        rows += [[sheet.name, *row] for table, _ in sheet.blocks for row in _long(table)]
+    rows += [
+        ["Summary", "", section.heading, "", "", line.lead + line.text, "", ""]
+        for section in report.summary
+        for line in section.lines
+    ]
     return _csv(rows)
+
+
+def _long(table: Table) -> Iterator[_Row]:
+    for cells in table.rows:
+        texts = {column: cell.text for column, cell in zip(table.header, cells, strict=True)}
+        name, note = texts.get("Name", texts.get("Group", "")), texts.get("Note", table.note)
+        for column, cell in zip(table.header[1:], cells[1:], strict=True):
+            if column == "Value" or isinstance(cell.value, int | float):
+                unit = tables.marked(cell.unit, cell.signed) or texts.get("Unit", "")
+                yield [table.title, cells[0].value, name, column, cell.value, unit, note]
 
 
 def _csv(rows: Iterable[_Row]) -> bytes:
@@ -85,5 +78,6 @@ def html(report: Report) -> bytes:
         },
         fonts=font_faces(),
         plotly=PLOTLY.read_text(encoding="utf-8"),
-        disclaimer=DISCLAIMER,
+        trust=TRUST,
+        reproduce=REPRODUCE,
     ).encode()

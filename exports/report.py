@@ -2,11 +2,12 @@
 
 import re
 import unicodedata
-from collections.abc import Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from typing import Any
+from typing import Any, NamedTuple
 
-from frictionlab.charts.tables import Table
+from frictionlab.charts.tables import Table, of_chart, of_figures
+from frictionlab.solvers.core import glossary
 from frictionlab.solvers.core.charts import Chart
 from frictionlab.solvers.core.figures import Figure
 from frictionlab.solvers.core.model import Model
@@ -15,7 +16,23 @@ from frictionlab.solvers.core.version import VERSION
 from frictionlab.solvers.core.wording import listed
 
 LONGEST_TITLE, LONGEST_NOTE = 300, 1500
-DISCLAIMER = "Model results, not forecasts. The papers' authors have not reviewed this software."
+TRUST, REPRODUCE = "How far to trust this", "Reproduce this"
+_DISCLAIMER = (
+    "These are model results, not forecasts. The papers' authors have not reviewed or endorsed "
+    "this software."
+)
+
+
+class Line(NamedTuple):
+    text: str
+    lead: str = ""  # goes first, in bold
+
+
+@dataclass(frozen=True)
+class Section:
+    heading: str
+    lines: list[Line]
+    bulleted: bool = False
 
 
 @dataclass(frozen=True)
@@ -23,7 +40,7 @@ class Sheet:
     """A workbook's sheet: tables of numbers, each with the chart to draw beside it, if any."""
 
     name: str
-    blocks: list[tuple[Table, Chart | None]]
+    blocks: Sequence[tuple[Table, Chart | None]]
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -41,7 +58,7 @@ class Report:
     charts: dict[str, Chart]
     settings: list[str]  # those that were changed
     caveats: list[str]
-    terms: list[str] = field(default_factory=list)  # each with its meaning
+    meanings: Mapping[str, str]  # its models' glossary
     citations: list[str]
     source: str
     link: str
@@ -62,7 +79,51 @@ class Report:
     @property
     def footer(self) -> list[str]:
         """The lines that let a picture stand alone."""
-        return [*self.captions, " ".join([*self.trust, *self.warnings]), self.source]
+        trust = " ".join([f"{TRUST}:", *self.trust, *self.warnings])
+        return [*self.captions, trust, self.source]
+
+    @property
+    def closing(self) -> list[Section]:
+        """The sections that end every document, under the same headings."""
+        settings = self.settings or ["None: this is today's economy."]
+        terms = glossary.used(self._words(), self.meanings)
+        sections = [
+            Section("Settings changed", [*map(Line, settings)], bulleted=True),
+            Section("Caveats", [*map(Line, self.caveats)], bulleted=True),
+            Section("Terms", [Line(meaning, f"{term}: ") for term, meaning in terms.items()]),
+            Section("Source", [*map(Line, [*self.citations, _DISCLAIMER])]),
+        ]
+        return [section for section in sections if section.lines]
+
+    @property
+    def summary(self) -> list[Section]:
+        """All of its words, for the formats that are otherwise numbers."""
+        opening = {
+            "Title": [self.title],
+            "Finding": [self.finding, *self.details],
+            "Note": [line for line in self.note.split("\n") if line],
+            TRUST: [*self.trust, *self.warnings],
+        }
+        *closing, source = self.closing
+        return [
+            *(Section(heading, [*map(Line, lines)]) for heading, lines in opening.items() if lines),
+            *closing,
+            replace(source, lines=[Line(self.source.removeprefix("Source: ")), *source.lines]),
+            Section(REPRODUCE, [Line(self.link)]),
+        ]
+
+    def _words(self) -> Iterator[str]:
+        """Yield what a reader sees, but for the user's own title and note."""
+        yield self.finding
+        yield from (*self.details, *self.trust, *self.warnings, *self.settings, *self.caveats)
+        figures = of_figures("", [*self.tiles, *self.context])
+        for table in (figures, *self.tables, *map(of_chart, self.charts.values())):
+            yield from (table.title, table.note, *table.header)
+            yield from (cell.text for row in table.rows for cell in row)
+
+
+def trust_line(model: Model) -> str:
+    return f"{model.trust.label}. {model.trust.text}"
 
 
 def source_line(models: Sequence[Model]) -> str:

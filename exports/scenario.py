@@ -5,8 +5,8 @@ from dataclasses import replace
 from frictionlab.charts import tables
 from frictionlab.charts.tables import Cell, Table, word
 from frictionlab.exports import describe
-from frictionlab.exports.report import Report, Sheet, source_line
-from frictionlab.solvers.core import glossary, wording
+from frictionlab.exports.report import Report, Sheet, source_line, trust_line
+from frictionlab.solvers.core import wording
 from frictionlab.solvers.core.charts import LineChart, SharesChart, Trace, Waterfall
 from frictionlab.solvers.core.figures import Paths
 from frictionlab.solvers.core.result import Result
@@ -17,22 +17,20 @@ from frictionlab.solvers.core.settings import Number
 def scenario_report(scenario: Scenario, result: Result, site: str) -> Report:
     """`site` is the dashboard's address, ending in a slash."""
     model = scenario.model
-    settings = describe.changed_settings(scenario)
+    settings = describe.changed_settings(scenario, result.settings)
     caption = f"Scenario: {result.summary}"
-    tiles = [result.headline[key] for key in model.tiles if key in result.headline]
-    terms = glossary.used([f"{tile.label}; {tile.unit}" for tile in tiles], model.glossary)
     return Report(
         stem=model.id,
         title=model.question,
         finding=result.summary,
-        trust=[f"{model.trust.label}. {model.trust.text}"],
-        tiles=tiles,
+        trust=[trust_line(model)],
+        tiles=[result.headline[key] for key in model.tiles if key in result.headline],
         context=list(result.context.values()),
         warnings=result.warnings,
         charts={name: result.charts[name] for name in model.charts if name in result.charts},
         settings=settings,
         caveats=result.caveats,
-        terms=[f"{wording.capitalised(term)}: {meaning}" for term, meaning in terms.items()],
+        meanings=model.glossary,
         citations=[result.citation],
         source=source_line([model]),
         link=describe.link(scenario, site),
@@ -44,17 +42,27 @@ def scenario_report(scenario: Scenario, result: Result, site: str) -> Report:
 
 def sheets(scenario: Scenario, result: Result) -> list[Sheet]:
     fit = [(tables.of_fit(result.fit.values()), None)] if result.fit else []
-    shares = [SharesChart(title=s.label, subtitle="%", panels=[s]) for s in result.shares.values()]
+    paths = replace(tables.of_paths(result.paths), note=scenario.model.path_note)
+    shares = [
+        (
+            tables.of_shares(one.label, [one]),
+            SharesChart(title=one.label, subtitle="Share of the total, %", panels=[one]),
+        )
+        for one in result.shares.values()
+    ]
     splits = [
-        Waterfall(title=split.label, subtitle=split.unit, decomposition=split)
-        for split in result.decompositions.values()
+        (
+            tables.of_decomposition(one),
+            Waterfall(title=one.label, subtitle=f"Contribution, {one.unit}", decomposition=one),
+        )
+        for one in result.decompositions.values()
     ]
     return [
         Sheet("Settings", [(_settings(scenario, result), None), *fit]),
         Sheet("Headlines", [(_headlines(result), None)]),
-        Sheet("Paths", [(tables.of_paths(result.paths), _first_path(result.paths))]),
-        Sheet("Shares", [(tables.of_chart(chart), chart) for chart in shares]),
-        Sheet("Decompositions", [(tables.of_chart(chart), chart) for chart in splits]),
+        Sheet("Paths", [(paths, _first_path(result.paths))]),
+        Sheet("Shares", shares),
+        Sheet("Decompositions", splits),
     ]
 
 
@@ -77,20 +85,24 @@ def _settings(scenario: Scenario, result: Result) -> Table:
 
 
 def _headlines(result: Result) -> Table:
-    figures = [*result.headline.items(), *result.context.items()]
-    table = tables.of_figures("Headlines", (figure for _, figure in figures))
     rows = [
-        [label, word(key), value, word(figure.unit), note]
-        for (key, figure), (label, value, note) in zip(figures, table.rows, strict=True)
+        [
+            word(figure.label),
+            word(key),
+            tables.reading(figure),
+            word(tables.marked(figure.unit, figure.signed)),
+            word(tables.remark(figure)),
+        ]
+        for key, figure in {**result.headline, **result.context}.items()
     ]
-    return replace(table, header=["Measure", "Name", "Value", "Unit", "Note"], rows=rows)
+    return Table("Key figures", ["Measure", "Name", "Value", "Unit", "Note"], rows)
 
 
 def _first_path(paths: Paths) -> LineChart:
     first = next(iter(paths.series.values()))
     return LineChart(
         title=first.label,
-        subtitle=first.unit,
+        subtitle=tables.headed(first.label, tables.marked(first.unit, first.signed)),
         x_label=wording.capitalised(paths.time_unit),
         x=paths.time,
         unit=first.unit,

@@ -5,8 +5,6 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
-import typst
-
 from frictionlab.charts.text import FONTS
 from frictionlab.solvers.core.errors import SettingError
 
@@ -17,6 +15,8 @@ _PICTURE = b"""#set page(width: auto, height: auto, margin: 0pt, fill: white)
 
 def compiler(source: Any, **inputs: str) -> Any:
     """`source` is a template's path, or its bytes if it will be compiled only once."""
+    import typst
+
     return typst.Compiler(source, root=TEMPLATES, font_paths=_fonts(), sys_inputs=inputs)
 
 
@@ -44,4 +44,6 @@ def _run(step: Any, *arguments: Any, **options: Any) -> Any:
 
 @cache
 def _fonts() -> Any:
+    import typst
+
     return typst.Fonts(include_system_fonts=False, include_embedded_fonts=False, font_paths=[FONTS])

@@ -18,7 +18,7 @@
   footer: context small[#brief.source #h(1fr) #counter(page).display("1 / 1", both: true)],
 )
 #show heading: set text(weight: 600)
-#show heading.where(level: 1): set text(size: if brief.title.len() > 110 { 0.9em } else { 1.4em })
+#show heading.where(level: 1): set text(size: if brief.long-title { 0.9em } else { 1.4em })
 #show heading.where(level: 2): set text(size: 0.9em)
 #show heading.where(level: 2): set block(above: 1.3em, below: 0.7em)
 
@@ -48,12 +48,17 @@
   )
 })
 
+#let section(one) = {
+  heading(level: 2, one.heading)
+  let lines = one.lines.map(((words, lead)) => strong(lead) + words)
+  if one.bulleted { list(..lines) } else { stack(spacing: 0.65em, ..lines) }
+}
+
 #heading(brief.title)
-#v(0.2em)
-#block(text(size: 1.4em, weight: 600, fill: blue, brief.finding), below: 1em)
+#block(above: 1.25em, text(size: 1.35em, weight: 600, fill: blue, brief.finding), below: 1em)
 #for line in brief.note.split("\n").filter(line => line != "") { par(line) }
 #if brief.details.len() > 0 { list(..brief.details) }
-#for line in brief.trust { par[*How far to trust this:* #line] }
+#block(below: 1.1em)[*#brief.trust.heading:* #brief.trust.text]
 
 #row(brief.tiles, 2em, inset: (y: 0.7em, right: 0.8em), stroke: (top: 1.2pt + ink))
 #row(brief.context, 1.2em, inset: 0.7em, fill: rgb("#f7f5f0"))
@@ -65,7 +70,7 @@
   heading(level: 2, one.title)
   set text(size: 0.9em)
   table(
-    columns: (2fr, ..one.header.slice(1).map(_ => 1fr)),
+    columns: (2.6fr, ..one.header.slice(1).map(_ => 1fr)),
     align: (x, _) => if one.numeric.at(x) { right } else { left },
     inset: (x: 0.3em, y: 0.4em),
     stroke: (_, y) => (bottom: if y == 0 { 0.8pt + ink } else { 0.4pt + rule }),
@@ -78,22 +83,13 @@
 #grid(columns: (1fr, 1fr), column-gutter: 7mm, row-gutter: 1.6em, ..brief.charts.map(chart))
 
 #block(breakable: false, above: 1.4em, inset: (top: 0.9em), stroke: (top: 0.5pt + rule), {
-  set text(size: 0.92em)
+  set text(size: 0.87em)
   grid(
     columns: (1fr, 1fr),
     column-gutter: 7mm,
-    [
-      #heading(level: 2)[Caveats]
-      #list(..brief.caveats)
-    ],
-    [
-      #heading(level: 2)[Settings that were changed]
-      #list(..brief.settings)
-      #heading(level: 2)[Source]
-      #for line in brief.sources { par(line) }
-    ],
+    ..brief.closing.chunks(2).map(sections => sections.map(section).join()),
   )
-  if brief.terms.len() > 0 { par(small(brief.terms.join(" "))) }
-  par[Reproduce it at #link(brief.link, text(fill: blue, brief.link))]
+  block(above: 1.2em)[*#brief.reproduce:* #link(brief.link, text(fill: blue, brief.link))]
+  brief.left-out
 })
 #context [#metadata(here().page()) <last-page>]

@@ -4,9 +4,12 @@ import csv
 import io
 import json
 import shlex
+import subprocess
 import sys
 import zipfile
 from dataclasses import replace
+from functools import cache
+from html import unescape
 from xml.etree import ElementTree
 
 import openpyxl
@@ -15,11 +18,15 @@ from PIL import Image
 from pypdf import PdfReader
 
 import frictionlab
+from frictionlab.charts import tables
 from frictionlab.cli import main
-from frictionlab.exports import describe, drawings, formats, headless
+from frictionlab.exports import describe, drawings, formats, headless, plain
 from frictionlab.exports.comparison import Solved, comparison_report
-from frictionlab.exports.report import LONGEST_NOTE, LONGEST_TITLE
+from frictionlab.exports.report import LONGEST_NOTE, LONGEST_TITLE, Sheet
 from frictionlab.exports.scenario import scenario_report
+from frictionlab.solvers.core import glossary
+from frictionlab.solvers.core.charts import LineChart, Point, Trace
+from frictionlab.solvers.core.figures import Figure
 from frictionlab.solvers.core.links import from_query
 from frictionlab.solvers.core.run import run
 from frictionlab.solvers.core.scenario import resolve
@@ -28,12 +35,23 @@ from support.scenarios import every_model, random_settings
 
 SITE = "http://127.0.0.1:8050/"
 HOSTILE = """=1+1 <script>alert(1)</script> #read("/x") $x$ *b* "q" 'é' {{7*7}} ]]> \\"""
+HEADINGS = ["How far to trust this", "Settings changed", "Caveats", "Terms", "Reproduce this"]
 BLANK = '<svg xmlns="http://www.w3.org/2000/svg">{}</svg>'
 
 
-def report_of(model, **settings):
-    scenario = resolve(model, settings or model.presets[0].settings)
+def report_of(model):
+    return first_preset(model.id)
+
+
+@cache
+def first_preset(id_):
+    scenario = resolve(MODELS[id_], MODELS[id_].presets[0].settings)
     return scenario_report(scenario, run(scenario), SITE)
+
+
+@cache
+def written(id_, extension):
+    return formats.write(first_preset(id_), extension, {})
 
 
 def solved(name, model, **settings):
@@ -73,6 +91,7 @@ def word_text(content):
         )
 
 
+@cache
 def cells(content):
     book = openpyxl.load_workbook(io.BytesIO(content))
     return [
@@ -98,6 +117,15 @@ def test_briefs_hold_the_finding_figures_settings_caveats_and_link(model, svgs):
     word = word_text(formats.write(report, "docx", svgs[model.id]))
     assert [words for words in wanted if squeezed(words) not in pdf] == []
     assert [words for words in wanted if squeezed(words) not in word] == []
+    # Each term of art is explained, under the same headings as in the other formats.
+    read = [report.finding, *(chart.title for chart in list(report.charts.values())[:4])]
+    read += [f"{figure.label}; {figure.note}" for figure in (*report.tiles, *report.context)]
+    explained = [*glossary.used(read, model.glossary).values(), *HEADINGS]
+    assert len(explained) > len(HEADINGS)
+    page = unescape(formats.write(report, "html", {}).decode().partition("<script>")[0])
+    book = "".join(str(cell.value) for cell in cells(written(model.id, "xlsx")))
+    for text in (pdf, word, squeezed(page), squeezed(book)):
+        assert [words for words in explained if squeezed(words) not in text] == []
     # A chart's own words can be searched, so it is drawn as vectors.
     assert squeezed(next(iter(report.charts.values())).x_label) in pdf
 
@@ -127,7 +155,7 @@ def test_the_workbook_and_the_csv_hold_every_number(model):
     numbers += [
         part.value for split in result.decompositions.values() for part in split.parts.values()
     ]
-    content = formats.write(report, "xlsx", {})
+    content = written(model.id, "xlsx")
     in_workbook = {f"{cell.value:.10g}" for cell in cells(content) if cell.data_type == "n"}
     assert {f"{number + 0.0:.10g}" for number in numbers} <= in_workbook
     book = openpyxl.load_workbook(io.BytesIO(content))
@@ -136,6 +164,10 @@ def test_the_workbook_and_the_csv_hold_every_number(model):
     rows = list(csv.DictReader(io.StringIO(formats.write(report, "csv", {}).decode("utf-8-sig"))))
     assert set(map(repr, numbers)) <= {row["value"] for row in rows}
     assert all(row["unit"] for row in rows if row["sheet"] in ("Shares", "Decompositions"))
+    notes = {row["name"]: row["note"] for row in rows if row["sheet"] == "Headlines"}
+    assert len(notes) == sum(row["sheet"] == "Headlines" for row in rows)
+    for key, figure in result.context.items():
+        assert figure.origin == "computed" or figure.origin in notes[key].lower()
     assert json.loads(formats.write(report, "json", {})) == result.to_dict()
 
 
@@ -204,6 +236,10 @@ def test_one_model_is_overlaid_and_two_are_paired_only_where_they_can_be():
     across = comparison_report([now, solved("Entry", "entry-barriers", entry_barrier=0)], SITE)
     assert list(across.charts) == ["welfare", "long_run_consumption"]
     assert "cannot be compared" in across.warnings[0]
+    assert {caveat.partition(".")[0] for caveat in across.caveats} == {
+        MODELS[id_].title for id_ in ("import-dynamics", "entry-barriers")
+    }
+    assert "welfare: " in [line.lead for section in across.closing for line in section.lines]
     apart = comparison_report([now, solved("Wait", "time-to-build", extra_wait_months=1)], SITE)
     assert (apart.charts, apart.finding) == ({}, "These scenarios have no measure in common.")
     assert squeezed(apart.finding) in pdf_text(formats.write(apart, "pdf", {}))
@@ -247,7 +283,9 @@ def test_the_command_writes_a_brief_with_the_typed_value(tmp_path):
         main(["export", "border-delays", "delay_days=7.25", "-o", str(file), "--title", "Mine"])
         == 0
     )
-    assert all(words in pdf_text(file.read_bytes()) for words in ("Mine", "Borderdelay:7.25days"))
+    assert all(
+        words in pdf_text(file.read_bytes()) for words in ("Mine", "7.25days(today13.8days)")
+    )
 
 
 def test_the_web_page_opens_with_no_network(tmp_path, browser):
@@ -255,8 +293,9 @@ def test_the_web_page_opens_with_no_network(tmp_path, browser):
     assert main(["export", "border-delays", "delay_days=7", "-o", str(file)]) == 0
     page = browser.new_page(offline=True)
     page.goto(file.as_uri())
-    assert page.locator(".js-plotly-plot").count() == 4
-    assert "+0.20%" in page.locator(".tiles").inner_text()
+    result = frictionlab.solve("border-delays", delay_days=7)
+    assert page.locator(".js-plotly-plot").count() == len(result.charts)
+    assert result.headline["output"].text in page.locator(".tiles").inner_text()
     page.close()
 
 
@@ -292,10 +331,73 @@ def test_a_trough_beside_a_long_run_says_which_is_which():
         solved(name, "time-to-build", extra_wait_months=1, permanent=name == "B") for name in "AB"
     ]
     report = comparison_report(members, SITE)
+    notes = {member.result.headline["output"].note for member in members}
+    assert len(notes) == 2
     for text in (
         report.finding,
         " ".join(report.tables[0].text[0]),
         " ".join(report.charts["headline"].groups),
     ):
-        assert "on impact" in text
-        assert "long run" in text
+        assert all(note in text for note in notes)
+
+
+def test_a_comparison_of_losses_names_the_largest():
+    members = [solved(f"{n}%", "supply-chains", links_destroyed_pct=n) for n in (0, 20, 10)]
+    fall = members[1].result.headline["output"].text.removeprefix("−")
+    title = comparison_report(members, SITE).charts["headline"].title
+    assert title.endswith(f"the largest fall is {fall}, with “20%”")
+
+
+def test_a_brief_says_what_it_leaves_out():
+    report = report_of(MODELS["supply-chains"])
+    table = tables.Table("Long", ["Row"], [[tables.word(f"Row {n}")] for n in range(200)])
+    chart = next(iter(report.charts.values()))
+    report = replace(report, tables=[table], charts=dict.fromkeys("abc", chart))
+    text = pdf_text(formats.write(report, "pdf", dict.fromkeys("abc", BLANK.format(""))))
+    assert squeezed("leaves out 1 chart and 186 table rows") in text
+
+
+@pytest.mark.parametrize(
+    ("figure", "shown"),
+    [
+        (Figure("", "%", -1.113), "+0.00;-0.00;0.00"),
+        (Figure("", "%", 46.91), "+0.0;-0.0;0.0"),
+        (Figure("", "%", -0.0004), "+0.0000;-0.0000;0.0000"),
+        (Figure("", "months", 6.49, signed=False), "0.00"),
+        (Figure("", "%", 14.0, origin="published"), "General"),
+    ],
+)
+def test_a_cell_keeps_its_sign_and_rounds_as_the_page_does(figure, shown):
+    sheet = Sheet("Figures", [(tables.of_figures("Figures", [figure]), None)])
+    report = replace(report_of(MODELS["supply-chains"]), sheets=[sheet], charts={})
+    (cell,) = (c for c in cells(formats.write(report, "xlsx", {})) if c.data_type == "n")
+    assert (cell.value, cell.number_format) == (figure.value, shown)
+
+
+@pytest.mark.parametrize(
+    ("values", "blanks"), [([1.0, 2.0, 3.0], "span"), ([1.0, None, 3.0], "gap")]
+)
+def test_a_charts_data_keep_its_points_its_gaps_and_its_note(values, blanks):
+    chart = LineChart(
+        title="Output rises",
+        subtitle="Change from today, %",
+        note="Not a forecast.",
+        x_label="Year",
+        x=[0, 1, 2],
+        unit="%",
+        lines=[Trace("Output", values)],
+        points=[Point("Paper", 0.5, 4.0, "published")],
+    )
+    report = replace(report_of(MODELS["supply-chains"]), sheets=[], charts={"path": chart})
+    sheet = openpyxl.load_workbook(io.BytesIO(formats.write(report, "xlsx", {})))["Charts"]
+    (drawn,) = sheet._charts
+    assert (len(drawn.series), drawn.display_blanks or "gap") == (2, blanks)
+    assert sheet["A2"].value == "Change from today, %. Not a forecast."
+    assert sheet["A2"].value in plain.table_csv(tables.of_chart(chart), "").decode()
+
+
+def test_the_web_app_starts_without_the_libraries_that_write_files():
+    slow = {"docx", "kaleido", "numpy", "pandas", "typst", "xlsxwriter"}
+    code = "import sys, frictionlab.callbacks.export; print(*sys.modules)"
+    loaded = subprocess.run([sys.executable, "-P", "-c", code], capture_output=True, check=True)
+    assert slow & set(loaded.stdout.decode().split()) == set()
