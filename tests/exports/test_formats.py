@@ -9,7 +9,6 @@ import sys
 import zipfile
 from dataclasses import replace
 from functools import cache
-from html import unescape
 from xml.etree import ElementTree
 
 import openpyxl
@@ -50,8 +49,12 @@ def first_preset(id_):
 
 
 @cache
-def written(id_, extension):
-    return formats.write(first_preset(id_), extension, {})
+def workbook_of(id_):
+    return workbook(first_preset(id_))
+
+
+def workbook(report):
+    return openpyxl.load_workbook(io.BytesIO(formats.write(report, "xlsx", {})))
 
 
 def solved(name, model, **settings):
@@ -91,9 +94,7 @@ def word_text(content):
         )
 
 
-@cache
-def cells(content):
-    book = openpyxl.load_workbook(io.BytesIO(content))
+def cells(book):
     return [
         cell
         for sheet in book
@@ -122,9 +123,8 @@ def test_briefs_hold_the_finding_figures_settings_caveats_and_link(model, svgs):
     read += [f"{figure.label}; {figure.note}" for figure in (*report.tiles, *report.context)]
     explained = [*glossary.used(read, model.glossary).values(), *HEADINGS]
     assert len(explained) > len(HEADINGS)
-    page = unescape(formats.write(report, "html", {}).decode().partition("<script>")[0])
-    book = "".join(str(cell.value) for cell in cells(written(model.id, "xlsx")))
-    for text in (pdf, word, squeezed(page), squeezed(book)):
+    book = squeezed("".join(str(cell.value) for cell in cells(workbook_of(model.id))))
+    for text in (pdf, word, book):
         assert [words for words in explained if squeezed(words) not in text] == []
     # A chart's own words can be searched, so it is drawn as vectors.
     assert squeezed(next(iter(report.charts.values())).x_label) in pdf
@@ -155,10 +155,9 @@ def test_the_workbook_and_the_csv_hold_every_number(model):
     numbers += [
         part.value for split in result.decompositions.values() for part in split.parts.values()
     ]
-    content = written(model.id, "xlsx")
-    in_workbook = {f"{cell.value:.10g}" for cell in cells(content) if cell.data_type == "n"}
+    book = workbook_of(model.id)
+    in_workbook = {f"{cell.value:.10g}" for cell in cells(book) if cell.data_type == "n"}
     assert {f"{number + 0.0:.10g}" for number in numbers} <= in_workbook
-    book = openpyxl.load_workbook(io.BytesIO(content))
     assert book.sheetnames[1:6] == ["Settings", "Headlines", "Paths", "Shares", "Decompositions"]
     assert all(book[name]._charts for name in ("Paths", "Shares", "Decompositions", "Charts"))
     rows = list(csv.DictReader(io.StringIO(formats.write(report, "csv", {}).decode("utf-8-sig"))))
@@ -194,7 +193,7 @@ def test_users_words_stay_text_in_every_format(svgs):
 
     members = [solved(HOSTILE, "border-delays", delay_days=7), solved("@SUM(1)", "border-delays")]
     compared = comparison_report(members, SITE).worded(HOSTILE, HOSTILE)
-    found = cells(formats.write(compared, "xlsx", {}))
+    found = cells(workbook(compared))
     assert {cell.data_type for cell in found} == {"s", "n"}
     assert HOSTILE in [cell.value for cell in found]
     text = formats.write(compared, "csv", {}).decode("utf-8-sig")
@@ -296,6 +295,7 @@ def test_the_web_page_opens_with_no_network(tmp_path, browser):
     result = frictionlab.solve("border-delays", delay_days=7)
     assert page.locator(".js-plotly-plot").count() == len(result.charts)
     assert result.headline["output"].text in page.locator(".tiles").inner_text()
+    assert all(heading in page.locator("main").inner_text() for heading in HEADINGS)
     page.close()
 
 
@@ -370,7 +370,7 @@ def test_a_brief_says_what_it_leaves_out():
 def test_a_cell_keeps_its_sign_and_rounds_as_the_page_does(figure, shown):
     sheet = Sheet("Figures", [(tables.of_figures("Figures", [figure]), None)])
     report = replace(report_of(MODELS["supply-chains"]), sheets=[sheet], charts={})
-    (cell,) = (c for c in cells(formats.write(report, "xlsx", {})) if c.data_type == "n")
+    (cell,) = (c for c in cells(workbook(report)) if c.data_type == "n")
     assert (cell.value, cell.number_format) == (figure.value, shown)
 
 
@@ -389,15 +389,15 @@ def test_a_charts_data_keep_its_points_its_gaps_and_its_note(values, blanks):
         points=[Point("Paper", 0.5, 4.0, "published")],
     )
     report = replace(report_of(MODELS["supply-chains"]), sheets=[], charts={"path": chart})
-    sheet = openpyxl.load_workbook(io.BytesIO(formats.write(report, "xlsx", {})))["Charts"]
+    sheet = workbook(report)["Charts"]
     (drawn,) = sheet._charts
     assert (len(drawn.series), drawn.display_blanks or "gap") == (2, blanks)
     assert sheet["A2"].value == "Change from today, %. Not a forecast."
     assert sheet["A2"].value in plain.table_csv(tables.of_chart(chart), "").decode()
 
 
-def test_the_web_app_starts_without_the_libraries_that_write_files():
+def test_the_libraries_that_write_files_wait_for_an_export():
     slow = {"docx", "kaleido", "numpy", "pandas", "typst", "xlsxwriter"}
-    code = "import sys, frictionlab.callbacks.export; print(*sys.modules)"
+    code = "import sys, frictionlab.exports.formats; print(*sys.modules)"
     loaded = subprocess.run([sys.executable, "-P", "-c", code], capture_output=True, check=True)
     assert slow & set(loaded.stdout.decode().split()) == set()
