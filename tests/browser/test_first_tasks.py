@@ -80,7 +80,7 @@ def test_a_census_from_a_french_excel_becomes_a_word_brief(user):
     upload = {"name": "recensement.csv", "mimeType": "text/csv", "buffer": french.encode("cp1252")}
     go(user, "Your data").page.locator("#file-firms").set_input_files(upload)
     user.page.get_by_role("link", name="Apply to the entry barriers model").click()
-    expect(user.page.locator("#summary")).to_contain_text("cutting the entry barrier")
+    expect(user.page.locator("#summary")).to_contain_text("removing the entry barrier")
     assert {"baseline_average_size", "baseline_slope"} <= set(user.link)
     with zipfile.ZipFile(io.BytesIO(user.settled().press("Export").save("Word brief"))) as brief:
         assert user.text("#summary") in brief.read("word/document.xml").decode()

@@ -79,12 +79,14 @@ def test_a_results_settings_reproduce_it(model):
     for preset in model.presets:
         first = frictionlab.solve(model.id, preset=preset.name)
         again = frictionlab.solve(model.id, **first.settings)
-        assert (again.headline, again.paths, again.fit) == (first.headline, first.paths, first.fit)
+        assert (again.headline, again.paths) == (first.headline, first.paths)
+        # A fact that the solver reported has now been given, and so gains a fit.
+        assert again.fit.items() >= first.fit.items()
 
 
 @every_model
 def test_every_fact_is_shown_beside_its_fit(model):
-    result = frictionlab.solve(model.id)
+    result = frictionlab.solve(model.id, **frictionlab.solve(model.id).settings)
     assert {s.name for s in sliders(model) if s.fact} <= set(result.fit)
     for name, fit in result.fit.items():
         assert fit.target == result.settings[name]

@@ -107,7 +107,8 @@ def test_entry_facts_are_explained_and_a_results_settings_give_it_again(given, w
     first = solve("entry-barriers", entry_barrier=0, **given)
     again = solve("entry-barriers", **first.settings)
     assert warned(first, words)
-    assert msgspec.structs.replace(again, diagnostics=first.diagnostics) == first
+    assert again.fit.items() >= first.fit.items()
+    assert msgspec.structs.replace(again, diagnostics=first.diagnostics, fit=first.fit) == first
 
 
 @pytest.mark.parametrize(
