@@ -11,11 +11,11 @@ window.FrictionLab.pages.compare = function (page) {
   let saved = [];
   let offered = false;
 
-  /** A lone scenario is most likely to be compared with another of its model. */
+  /** A scenario is most likely to be compared with another of its model. */
   function offer(model) {
     offered = true;
     const index = page.presets.findIndex(([first]) => first.model === model);
-    document.getElementById("preset").value = `${index}.${Math.min(1, page.presets[index].length - 1)}`;
+    document.getElementById("preset").value = `${index}.${Math.min(members.length, page.presets[index].length - 1)}`;
   }
 
   const results = new lab.Channel(
@@ -27,7 +27,7 @@ window.FrictionLab.pages.compare = function (page) {
       if (reply.data.setting && !reply.data.members && accepted) members = lab.saved.comparing = accepted;
       if (!reply.data.members) return;
       members = accepted = lab.saved.comparing = reply.data.members;
-      if (members.length === 1 && !offered) offer(members[0].model);
+      if (members.length && !offered) offer(members[0].model);
       const address = new URL(`compare${reply.data.query && `?${reply.data.query}`}`, lab.root).href;
       if (address !== location.href) history[history.state ? "pushState" : "replaceState"](members, "", address);
       else history.replaceState(members, "");

@@ -25,7 +25,7 @@ def respond(request: Request) -> Reply:
             chart = next(result.charts[name] for name in model.charts if name in result.charts)
             reply.props[f"answer-{model.id}"] = {"children": result.summary}
             reply.props[f"subtitle-{model.id}"] = {"children": chart.subtitle}
-            reply.figures[f"chart-{model.id}"] = draw(chart, Frame(request.width, 190))
+            reply.figures[f"chart-{model.id}"] = draw(chart, Frame(request.width, 210))
         elif isinstance(outcome, Failed):
             reply.props[f"answer-{model.id}"] = {"children": outcome.reason}
         else:

@@ -23,15 +23,23 @@ def print_paragraph(text: str, indent: str = "") -> None:
 
 
 def print_table(table: Table) -> None:
-    rows = [table.header, *table.text]
-    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
-    print(f"\n{table.title}")
-    for row in rows:
-        cells = (
-            cell.rjust(width) if numeric else cell.ljust(width)
-            for cell, width, numeric in zip(row, widths, table.numeric, strict=True)
+    """Print a table. One of numbers that is too wide goes on below, with its first column again."""
+    first, *others = (
+        [(str.rjust if numeric else str.ljust)(cell, max(map(len, column))) for cell in column]
+        for column, numeric in zip(
+            zip(table.header, *table.text, strict=True), table.numeric, strict=True
         )
-        print("  " + "  ".join(cells).rstrip())
+    )
+    blocks = [[first]]
+    for column in others:
+        width = sum(2 + len(one[0]) for one in (*blocks[-1], column))
+        if width > WIDTH and blocks[-1][1:] and all(table.numeric[1:]):
+            blocks.append([first])
+        blocks[-1].append(column)
+    for number, block in enumerate(blocks):
+        print(f"\n{table.title}{', continued' if number else ''}")
+        for row in zip(*block, strict=True):
+            print("  " + "  ".join(row).rstrip())
 
 
 def print_trust(model: Model) -> None:

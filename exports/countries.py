@@ -16,8 +16,8 @@ def countries_report(model: Model, ceiling: float, countries: list[Country], sit
     solved = sorted((c for c in countries if c.figures), key=lambda c: -(c.figures[0].value or 0))
     kinds = solved[0].figures if solved else [Figure("Change", "%", None)]
     main, lever = kinds[0], model.lever
-    reform = f"{words.lower(lever.label)} at most {words.amount(lever, ceiling)}"
-    finding = f"With the {reform}, no country gains"
+    reform = f"{words.lower(lever.label)} capped at {words.amount(lever, ceiling)}"
+    finding = f"With the {reform}, no country {'gains' if solved else 'has a result'}"
     if (main.value or 0) >= wording.NOTHING:
         finding = f"With the {reform}, {solved[0].name} gains most: {main.text}"
     subtitle = f"{main.label} {main.note}, {main.unit} change from today"

@@ -17,7 +17,7 @@ from frictionlab.solvers.core.wording import listed
 
 LONGEST_TITLE, LONGEST_NOTE = 300, 1500
 TRUST, REPRODUCE = "How far to trust this", "Reproduce this"
-_DISCLAIMER = (
+DISCLAIMER = (
     "These are model results, not forecasts. The papers' authors have not reviewed or endorsed "
     "this software."
 )
@@ -83,15 +83,18 @@ class Report:
         return [*self.captions, trust, self.source]
 
     @property
+    def terms(self) -> dict[str, str]:
+        return glossary.used(self._words(), self.meanings)
+
+    @property
     def closing(self) -> list[Section]:
         """The sections that end every document, under the same headings."""
         settings = self.settings or ["None: this is today's economy."]
-        terms = glossary.used(self._words(), self.meanings)
         sections = [
             Section("Settings changed", [*map(Line, settings)], bulleted=True),
             Section("Caveats", [*map(Line, self.caveats)], bulleted=True),
-            Section("Terms", [Line(meaning, f"{term}: ") for term, meaning in terms.items()]),
-            Section("Source", [*map(Line, [*self.citations, _DISCLAIMER])]),
+            Section("Terms", [Line(meaning, f"{term}: ") for term, meaning in self.terms.items()]),
+            Section("Source", [*map(Line, [*self.citations, DISCLAIMER])]),
         ]
         return [section for section in sections if section.lines]
 

@@ -38,6 +38,7 @@ def compare(members: list[Named], problems: list[str]) -> Component:
                             html.Ul(id="warnings", className="warnings"),
                             html.Div(id="cards", className="grid"),
                             html.Div(id="tables"),
+                            html.Div(id="terms"),
                         ],
                         className="figures fades",
                     ),
@@ -133,6 +134,7 @@ def report_props(report: Report | None) -> Props:
         "tables": {
             "children": [parts.table(t.without_units()) for t in report.tables] if report else []
         },
+        **parts.terms_props(report.terms if report else {}),
     }
 
 

@@ -53,13 +53,13 @@ def _section(model: Model, ceiling: float) -> Component:
         value=ceiling,
         updatemode="drag",
         label=None,
-        thumbLabel=f"{lever.label} at most",
+        thumbLabel=f"Cap on the {lever.label.lower()}",
         size=5,
         thumbSize=17,
     )
     reform = html.P(
         [
-            f"Reform: {lever.label.lower()} at most ",
+            f"Reform: {lever.label.lower()} capped at ",
             html.Strong(id=f"shown-{model.id}"),
             f" {lever.unit}",
         ]

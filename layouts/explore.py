@@ -23,7 +23,7 @@ QUESTIONS = {
 
 def panel() -> Component:
     return html.Div(
-        [_question(kind, title) for kind, title in QUESTIONS.items()], className="explore"
+        [_question(kind, title) for kind, title in QUESTIONS.items()], className="explore grid"
     )
 
 

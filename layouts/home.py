@@ -7,6 +7,13 @@ from frictionlab.layouts import parts, shell
 from frictionlab.solvers.core.model import Model
 from frictionlab.solvers.registry import MODELS
 
+_ELSEWHERE = (
+    ("countries", "See it by country", "one reform, on a map and in a table."),
+    ("your-data", "Bring a file", "measure a friction from a census, a survey or order books."),
+    ("compare", "Put scenarios side by side", "up to four, from any of the models."),
+    ("methods", "Read how it works", "each model in plain words, and its limits."),
+)
+
 
 def home() -> Component:
     content = html.Div(
@@ -21,15 +28,20 @@ def home() -> Component:
                 "home",
                 [
                     parts.progress("home"),
-                    html.Div(
-                        [_question(model) for model in MODELS.values()], className="questions"
-                    ),
+                    html.Div([*map(_question, MODELS.values()), _more()], className="questions"),
                 ],
             ),
         ],
         className="front",
     )
     return shell.page("", shell.NAME, content, script="home")
+
+
+def _more() -> Component:
+    items = [
+        html.Li([html.A(name, href=f"./{path}"), f": {use}"]) for path, name, use in _ELSEWHERE
+    ]
+    return html.Aside([html.P("Go further", className="topic"), html.Ul(items)])
 
 
 def _question(model: Model) -> Component:

@@ -7,7 +7,7 @@ from dash import html
 from dash.development.base_component import Component
 
 from frictionlab.charts.tables import Table
-from frictionlab.layouts.shell import attributes
+from frictionlab.layouts.shell import Props, attributes
 from frictionlab.solvers.core.glossary import pieces
 
 
@@ -68,6 +68,12 @@ def explained(text: str, glossary: Mapping[str, str]) -> list[Component | str]:
         html.Abbr(words, title=glossary[term]) if term else words
         for words, term in pieces(text, glossary)
     ]
+
+
+def terms_props(meanings: Mapping[str, str]) -> Props:
+    """Explain terms at the foot of a page."""
+    items = [html.Li([html.Strong(f"{term}: "), meaning]) for term, meaning in meanings.items()]
+    return {"terms": {"children": [html.H2("Terms on this page"), html.Ul(items)] if items else []}}
 
 
 def notices(texts: Iterable[str]) -> list[Component]:

@@ -87,11 +87,8 @@ def answer_props(model: Model, result: Result) -> Props:
         html.Ul(parts.notices(result.warnings), id="warnings", className="warnings"),
     ]
     props: Props = {"summary": {"children": result.summary}, "figures": {"children": figures}}
-    terms = glossary.used(result.words(), model.glossary).items()
-    meanings = [html.Li([html.Strong(f"{term}: "), meaning]) for term, meaning in terms]
-    props["terms"] = {
-        "children": [html.H2("Terms on this page"), html.Ul(meanings)] if terms else []
-    }
+    beside = [model.trust.label, model.trust.text, *(s.label for s in model.settings)]
+    props |= parts.terms_props(glossary.used([*result.words(), *beside], model.glossary))
     for setting in model.settings:
         if isinstance(setting, Number):
             fit = result.fit.get(setting.name)
@@ -106,7 +103,7 @@ def answer_props(model: Model, result: Result) -> Props:
 
 def table_props(result: Result) -> Props:
     found = [
-        tables.of_figures("Key figures", [*result.headline.values(), *result.context.values()]),
+        tables.of_figures("Key figures", (result.headline | result.context).values()),
         *([tables.of_fit(result.fit.values()).without_units()] if result.fit else []),
         *map(tables.of_chart, result.charts.values()),
     ]

@@ -8,6 +8,7 @@ from dash.development.base_component import Component
 
 from frictionlab.charts.text import FAMILY
 from frictionlab.charts.theme import PALETTE
+from frictionlab.exports.report import DISCLAIMER
 from frictionlab.solvers.core.version import VERSION
 from frictionlab.solvers.registry import MODELS
 
@@ -60,11 +61,7 @@ def page(path: str, title: str, content: Component, script: str = "", **data: An
                 className="masthead",
             ),
             html.Main(content, id="content"),
-            html.Footer(
-                f"{NAME} {VERSION}. These are model results, not forecasts. The papers' authors "
-                "have not reviewed or endorsed this software.",
-                className="colophon",
-            ),
+            html.Footer(f"{NAME} {VERSION}. {DISCLAIMER}", className="colophon"),
             html.Div(id="toast", role="status"),
             dcc.Store(
                 id="opened",

@@ -174,7 +174,5 @@ def finding_props(found: Measurement) -> Props:
         html.Ul(parts.notices(found.warnings), className="warnings"),
         parts.table(Table("Key figures", ["Measure", "Value", "Note"], figures)),
     ]
-    terms = glossary.used(found.words(), {**model.glossary, **TERMS}).items()
-    meanings = [html.Li([html.Strong(f"{term}: "), meaning]) for term, meaning in terms]
-    explained = [html.H2("Terms on this page"), html.Ul(meanings)] if terms else []
-    return {"findings": {"children": findings}, "terms": {"children": explained}}
+    terms = glossary.used(found.words(), {**model.glossary, **TERMS})
+    return {"findings": {"children": findings}, **parts.terms_props(terms)}

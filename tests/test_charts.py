@@ -7,6 +7,7 @@ import frictionlab
 from frictionlab.charts import tables, theme
 from frictionlab.charts.draw import draw
 from frictionlab.charts.theme import Frame
+from frictionlab.cli import terminal
 from frictionlab.solvers.core.charts import LineChart, SharesChart, Trace
 from frictionlab.solvers.core.figures import Shares
 from support.scenarios import every_model
@@ -48,3 +49,11 @@ def test_labels_stay_text_and_never_overlap():
     heights = sorted(label["y"] for label in labels)
     assert heights[1] - heights[0] > 0.07
     assert heights[2] - heights[1] > 0.07
+
+
+def test_a_wide_table_is_printed_in_parts_that_fit_a_terminal(capsys):
+    paths = tables.of_paths(frictionlab.solve("import-dynamics", tariff_pct=20).paths)
+    terminal.print_table(paths)
+    printed = capsys.readouterr().out
+    assert max(map(len, printed.splitlines())) <= terminal.WIDTH
+    assert all(heading in printed for heading in paths.header)

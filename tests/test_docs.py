@@ -22,7 +22,7 @@ def blocks(page, language):
 
 @every_model
 def test_each_models_page_is_current(model):
-    page = runpy.run_path(ROOT / "scripts" / "model_pages.py")["page"](model)
+    page = runpy.run_path(str(ROOT / "scripts" / "model_pages.py"))["page"](model)
     assert (ROOT / "docs" / "models" / f"{model.id}.md").read_text() == page, "Run `make docs`."
 
 
@@ -33,7 +33,7 @@ def test_links_lead_somewhere():
 
 
 def test_no_public_name_has_gone_and_none_is_unlisted():
-    script = runpy.run_path(ROOT / "scripts" / "public_names.py")
+    script = runpy.run_path(str(ROOT / "scripts" / "public_names.py"))
     promised, offered = (
         {(kind, name) for kind, names in script[side]().items() for name in names}
         for side in ("promised", "offered")

@@ -20,13 +20,19 @@ TERMS = {
 
 def pieces(text: str, terms: Mapping[str, str]) -> Iterator[tuple[str, str]]:
     """Split text into (words, term), where the term is empty for ordinary words."""
-    by_spelling = {term.lower(): term for term in terms}
-    longest_first = sorted(map(re.escape, terms), key=len, reverse=True)
-    for words in re.split(rf"\b({'|'.join(longest_first)})\b", text, flags=re.IGNORECASE):
+    by_stem = {_stem(term): term for term in terms}
+    longest_first = sorted(by_stem, key=len, reverse=True)
+    pattern = "|".join("[ -]".join(map(re.escape, stem.split())) for stem in longest_first)
+    for words in re.split(rf"\b((?:{pattern})s?)\b", text, flags=re.IGNORECASE):
         if words:
-            yield words, by_spelling.get(words.lower(), "")
+            yield words, by_stem.get(_stem(words), "")
 
 
 def used(texts: Iterable[str], terms: Mapping[str, str]) -> dict[str, str]:
     found = {term for _, term in pieces("\n".join(texts), terms) if term}
     return {term: terms[term] for term in sorted(found, key=str.lower)}
+
+
+def _stem(words: str) -> str:
+    """Let "long-run" find "long run", and "entry barriers" find "entry barrier"."""
+    return words.lower().replace("-", " ").removesuffix("s")

@@ -82,7 +82,7 @@ class Result(Struct, frozen=True, kw_only=True):
             self.summary,
             *self.warnings,
             *(f"{figure.label}; {figure.note}; {figure.unit}" for figure in figures),
-            *(f"{chart.title}; {chart.subtitle}" for chart in self.charts.values()),
+            *(f"{chart.title}; {chart.subtitle}; {chart.note}" for chart in self.charts.values()),
         ]
 
     def __repr__(self) -> str:

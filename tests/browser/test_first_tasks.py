@@ -34,7 +34,7 @@ def test_what_a_faster_customs_gains_and_how_sure_that_is(user):
     )
     assert all(
         words in " ".join(brief.split())
-        for words in ("+0.44%", "+13.1%", "Cost of a day's wait matters most")
+        for words in ("+0.44%", "+13.1%", "“Cost of a day's wait” matters most")
     )
 
 
@@ -66,7 +66,7 @@ def test_how_much_faster_matching_halves_a_floods_recovery(user):
     user.page.get_by_label("Target").fill(f"{half:.2f}")
     user.press("Find it")
     expect(user.page.locator("#answer-seek")).to_contain_text(
-        f"Half-life is {half:.2f} periods with"
+        f"Half-life would be {half:.2f} periods with"
     )
     user.press("Apply it")
     expect(user.page.locator("#tiles")).to_contain_text(f"{half:.2f} periods")

@@ -4,11 +4,16 @@ import pytest
 from playwright.sync_api import expect
 
 import frictionlab
+from frictionlab.cache.config import Config
+from frictionlab.cache.jobs import Job
+from frictionlab.cache.queue import JobQueue
 from frictionlab.solvers.core.charts import LineChart
 from frictionlab.solvers.core.links import as_text
+from frictionlab.solvers.core.scenario import resolve
 from frictionlab.solvers.core.wording import exact
 from frictionlab.solvers.registry import MODELS
 from support.scenarios import at, every_model, sliders
+from support.servers import until
 
 
 def require_shown(visit, model, result):
@@ -113,3 +118,15 @@ def test_a_countrys_inferred_barrier_reaches_its_controls(visit):
     expect(visit.box("baseline_entry_barrier")).to_have_value("11.17")
     assert visit.settled().link == {"country": "KEN", "entry_barrier": "0"}
     assert "reconstruction" in visit.text("#summary")
+
+
+def test_presets_and_the_next_slider_steps_are_solved_ahead(visit, server):
+    model, ledger = MODELS["border-delays"], JobQueue(Config(folder=server.cache)).ledger
+
+    def require_solved(settings):
+        until(lambda: ledger.outcome(Job.solve(resolve(model, settings)).key), str(settings))
+
+    visit.open("/border-delays?delay_days=7&resale_price=0.83").settled(region="curve")
+    require_solved(model.presets[1].settings)
+    visit.drag("delay_days", 12).settled().settled(region="curve")
+    require_solved({"delay_days": 12 + model.lever.step, "resale_price": 0.83})

@@ -43,3 +43,20 @@ def test_a_failed_solve_gives_its_reason_and_no_old_figures(visitor, drill):
     expect(visit.page.locator("#chart-path")).to_be_hidden()
     visit.pick("fault", "none").shows("Size 5 raises output by 10.0%.")
     expect(visit.page.locator("#chart-path")).to_be_visible()
+
+
+def test_a_move_overtakes_an_answer_that_is_stuck_on_its_way(visitor, drill):
+    visit = visitor(drill).open("/drill?size=6").settled(region="curve")
+    stuck = []
+    visit.page.route(
+        "**/_dash-update-component",
+        lambda route: (
+            stuck.append(route) if '"size":"7"' in route.request.post_data else route.continue_()
+        ),
+    )
+    visit.enter("size", 7).enter("size", 8).shows("Size 8 raises output by 16.0%.")
+    with visit.page.expect_response(lambda response: response.request == stuck[0].request):
+        stuck[0].fulfill(response=stuck[0].fetch())
+    visit.settled(region="curve")
+    assert visit.text("#summary") == "Size 8 raises output by 16.0%."
+    expect(visit.box("size")).to_have_value("8")

@@ -1,6 +1,6 @@
 import pytest
 
-from frictionlab.solvers.core import wording
+from frictionlab.solvers.core import glossary, wording
 
 
 @pytest.mark.parametrize(
@@ -30,3 +30,15 @@ def test_verbs_follow_the_sign():
 @pytest.mark.parametrize("value", [7.0, 7.25, 0.1 + 0.2, 1e-7, -15.4])
 def test_a_setting_is_written_without_loss(value):
     assert float(wording.exact(value)) == value
+
+
+def test_a_term_is_found_with_a_hyphen_in_the_plural_and_as_a_whole_word_only():
+    terms = {"long run": "a", "entry barrier": "b", "markups": "c", "pp": "d", "half-life": "e"}
+    text = "Long-run entry barriers, a markup and the half-life of an apple"
+    assert list(glossary.used([text], terms)) == [
+        "entry barrier",
+        "half-life",
+        "long run",
+        "markups",
+    ]
+    assert "".join(words for words, _ in glossary.pieces(text, terms)) == text
