@@ -61,8 +61,12 @@ def weigh(cutoffs: Array, weights: Array) -> None:
     outside 0 to 1. That is what makes sums over the grid accurate to the fourth order.
     """
     for choice in range(3):
-        for node in range(weights.shape[1]):
-            steps = node - cutoffs[choice]
+        cutoff, nodes = cutoffs[choice], weights.shape[1]
+        for node in range(nodes):
+            weights[choice, node] = node > cutoff
+        nearby = int(cutoff) - 1 if cutoff > 1 else 0
+        for node in range(nearby, min(nearby + 4, nodes)):
+            steps = node - cutoff
             k = abs(steps)
             if k >= _BLUR:
                 area = 0.5

@@ -1,7 +1,7 @@
 """The steady state at a given import price. A tariff matters to plants only through that price."""
 
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cached_property, lru_cache
 
 import numpy as np
 
@@ -10,6 +10,7 @@ from frictionlab.solvers.core.kernel import Array
 from frictionlab.solvers.import_dynamics.accounts import capacity_at, size_advantage
 from frictionlab.solvers.import_dynamics.cutoffs import CONTINUE, ENTER, START, locate, weigh
 from frictionlab.solvers.import_dynamics.grid import Grid, efficiency_grid
+from frictionlab.solvers.import_dynamics.moves import for_ever
 from frictionlab.solvers.import_dynamics.parameters import Parameters
 from frictionlab.solvers.import_dynamics.sweeps import Plants, evolve
 
@@ -28,7 +29,7 @@ class SteadyState:
     values: Array  # [2, z]: V_d and V_m − V_d
     masses: Array  # [status, z], with non-importers first
 
-    @property
+    @cached_property
     def plants(self) -> Plants:
         """The plants and their outlays, as a path of one year."""
         return evolve(self.par, self.grid, self.cutoffs[None], np.array([self.entry]), self.masses)
@@ -49,12 +50,14 @@ def steady_state(par: Parameters, price: float) -> SteadyState:
 def masses_per_entrant(par: Parameters, grid: Grid, cutoffs: Array) -> Array:
     """Return the masses [status, z] at which these cut-offs settle, with one entrant a year."""
     start, stay, enter = import_chances(par, grid, cutoffs)
-    survive, identity = 1 - par.delta, np.eye(len(grid.size))
-    everyone = np.linalg.solve(identity - survive * grid.arrivals, grid.arrivals @ grid.entrants)
-    importers = np.linalg.solve(
-        identity - grid.arrivals * (survive * (stay - start)),
-        grid.arrivals @ (survive * start * everyone + enter * grid.entrants),
-    )
+    survive, arrivals = 1 - par.delta, grid.arrivals
+
+    def settled(kept: float | Array, joining: Array) -> Array:
+        return arrivals @ for_ever(arrivals, grid.reach, kept, joining)
+
+    everyone = settled(survive, grid.entrants)
+    joining = survive * start * everyone + enter * grid.entrants
+    importers = settled(survive * (stay - start), joining)
     return np.array([everyone - importers, importers])
 
 
@@ -73,25 +76,24 @@ def _free_entry(par: Parameters, grid: Grid, advantage: float) -> tuple[float, A
     Given cut-offs every value is linear in π, so arrays here have two rows: the slope on π and
     the constant. Free entry then gives π without a search.
     """
-    nodes, survive = len(grid.size), 1 - par.delta
-    identity, ahead = np.eye(nodes), par.beta * grid.moves
-    lifetime = identity - survive * ahead
+    moves, reach, survive = grid.moves, grid.reach, 1 - par.delta
+    ahead, patience = par.beta * grid.arrivals, par.beta * survive
     # The discounted years that an entrant expects to spend at each z.
-    visits = np.linalg.solve(lifetime.T, grid.entrants @ ahead)
-    cutoffs, improved = np.full(3, nodes / 2), np.empty(3)
+    visits = for_ever(grid.arrivals, reach, patience, ahead @ grid.entrants)
+    cutoffs, improved = np.full(3, len(grid.size) / 2), np.empty(3)
     for _ in range(MAX_ITERATIONS):
         chances = import_chances(par, grid, cutoffs)
         start, stay, enter = chances[START], chances[CONTINUE], chances[ENTER]
         flow = np.array([(advantage - 1) * grid.size, start * par.phi_0 - stay * par.phi_1])
-        premium = np.linalg.solve(identity - (survive * (stay - start))[:, None] * ahead, flow.T).T
-        gain = premium @ ahead.T
+        premium = for_ever(moves, reach, patience * (stay - start), flow)
+        gain = premium @ ahead
         earnings = survive * start * gain + np.array([grid.size, -start * par.phi_0])
         slope, constant = earnings @ visits + gain @ (enter * grid.entrants)
         profit = float((par.kappa_e + par.kappa_m * (enter @ grid.entrants) - constant) / slope)
         at_profit = np.array([profit, 1.0])
         locate(at_profit @ gain, par.delta, (par.phi_0, par.phi_1, par.kappa_m), improved)
         if np.abs(improved - cutoffs).max() < _TOLERANCE:
-            value = np.linalg.solve(lifetime, at_profit @ earnings)
+            value = for_ever(moves, reach, patience, at_profit @ earnings)
             return profit, cutoffs, np.array([value, at_profit @ premium])
         cutoffs = improved.copy()
     raise SolveError(

@@ -1,6 +1,7 @@
 """The two passes over time: plants' values backward, and their masses forward.
 
 In each year plants produce, choose next year's status, pay for it, and then may close.
+The kernels' last two arguments are working space: allocating it outside shortens compiling.
 """
 
 from typing import NamedTuple
@@ -10,6 +11,7 @@ import numpy as np
 from frictionlab.solvers.core.kernel import Array, kernel
 from frictionlab.solvers.import_dynamics.cutoffs import CONTINUE, ENTER, START, locate, weigh
 from frictionlab.solvers.import_dynamics.grid import Grid
+from frictionlab.solvers.import_dynamics.moves import one_year
 from frictionlab.solvers.import_dynamics.parameters import Frictions, Parameters
 
 
@@ -30,21 +32,25 @@ def choose(
 
     `final` holds V_d and V_m − V_d, as [2, z].
     """
-    years = len(profit)
+    years, nodes = len(profit), len(grid.size)
     cutoffs, entry_value = np.empty((years, 3)), np.empty(years)
     _backward(
-        par.frictions, grid.size, grid.moves, grid.entrants,
+        par.frictions, grid.size, grid.moves, grid.reach, grid.entrants,
         profit, advantage, discount, final.copy(), cutoffs, entry_value,
+        np.empty((2, nodes)), np.empty((3, nodes)),
     )  # fmt: skip
     return Choices(cutoffs, entry_value / par.kappa_e - 1)
 
 
 def evolve(par: Parameters, grid: Grid, cutoffs: Array, entry: Array, first: Array) -> Plants:
     """Return the plants in each year, given cut-offs, entry, and the first year's masses."""
-    years = len(entry)
-    masses, outlays = np.empty((years + 1, *first.shape)), np.empty(years)
+    years, nodes = len(entry), len(grid.size)
+    masses, outlays = np.empty((years + 1, 2, nodes)), np.empty(years)
     masses[0] = first
-    _forward(par.frictions, grid.arrivals, grid.entrants, cutoffs, entry, masses, outlays)
+    _forward(
+        par.frictions, grid.arrivals, grid.reach, grid.entrants, cutoffs, entry, masses, outlays,
+        np.empty((2, nodes)), np.empty((3, nodes)),
+    )  # fmt: skip
     return Plants(masses[:years], outlays)
 
 
@@ -53,6 +59,7 @@ def _backward(
     frictions: Frictions,
     size: Array,
     moves: Array,
+    reach: int,
     entrants: Array,
     profit: Array,
     advantage: Array,
@@ -60,14 +67,19 @@ def _backward(
     values: Array,
     cutoffs: Array,
     entry_value: Array,
+    expected: Array,
+    above: Array,
 ) -> None:
     """Step `values` back through the years, filling in `cutoffs` and `entry_value`."""
     delta, eta_d, eta_m, phi_0, phi_1, kappa_m, _ = frictions
     nodes = len(size)
-    expected, above = np.empty((2, nodes)), np.empty((3, nodes))
     stay, gain = expected[0], expected[1]  # U and W
     for t in range(len(profit) - 1, -1, -1):
-        _apply(moves, discount[t], values, expected)
+        pi, a, r = profit[t], advantage[t], discount[t]
+        one_year(moves, reach, values, expected)
+        for z in range(nodes):
+            stay[z] *= r
+            gain[z] *= r
         locate(gain, delta, (phi_0, phi_1, kappa_m), cutoffs[t])
         weigh(cutoffs[t], above)
         entering = 0.0
@@ -75,8 +87,8 @@ def _backward(
             w = (1 - delta) * gain[z]
             starting = eta_d * above[START, z] * (w - phi_0)
             continuing = (1 - eta_m + eta_m * above[CONTINUE, z]) * (w - phi_1)
-            values[0, z] = profit[t] * size[z] + (1 - delta) * stay[z] + starting
-            values[1, z] = (advantage[t] - 1) * profit[t] * size[z] + continuing - starting
+            values[0, z] = pi * size[z] + (1 - delta) * stay[z] + starting
+            values[1, z] = (a - 1) * pi * size[z] + continuing - starting
             entering += entrants[z] * (stay[z] + above[ENTER, z] * (gain[z] - kappa_m))
         entry_value[t] = entering
 
@@ -85,16 +97,18 @@ def _backward(
 def _forward(
     frictions: Frictions,
     arrivals: Array,
+    reach: int,
     entrants: Array,
     cutoffs: Array,
     entry: Array,
     masses: Array,
     outlays: Array,
+    chosen: Array,
+    above: Array,
 ) -> None:
     """Fill in `masses` after the first year, and `outlays`."""
     delta, eta_d, eta_m, phi_0, phi_1, kappa_m, kappa_e = frictions
     nodes = len(entrants)
-    chosen, above = np.empty((2, nodes)), np.empty((3, nodes))
     for t in range(len(entry)):
         weigh(cutoffs[t], above)
         paid = kappa_e * entry[t]
@@ -108,15 +122,4 @@ def _forward(
             chosen[0, z] = everyone - chosen[1, z]
             paid += phi_0 * starters + phi_1 * stayers + kappa_m * new_importers
         outlays[t] = paid
-        _apply(arrivals, 1.0, chosen, masses[t + 1])
-
-
-@kernel
-def _apply(matrix: Array, scale: float, pair: Array, out: Array) -> None:
-    """Multiply both rows of `pair` by `scale · matrix`, reading the matrix only once."""
-    for row in range(matrix.shape[0]):
-        first = second = 0.0
-        for column in range(matrix.shape[1]):
-            first += matrix[row, column] * pair[0, column]
-            second += matrix[row, column] * pair[1, column]
-        out[0, row], out[1, row] = scale * first, scale * second
+        one_year(arrivals, reach, chosen, masses[t + 1])

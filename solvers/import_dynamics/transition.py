@@ -46,20 +46,19 @@ def transition(par: Parameters, price: Array, tariff: Array) -> Transition:
     grid, years, advantage = final.grid, len(price), size_advantage(par, price)
     end = account(par, grid, final.plants, final.price, final_tariff)
     settled = np.append(end.production.capacity, end.consumption)
-    unknowns = np.repeat(np.append(np.log(settled), 1.0), years)
-    mixer = Mixer(_MEMORY)
+    unknowns = np.outer([*np.log(settled), 1.0], np.ones(years))
+    discount, mixer = np.full(years, par.beta), Mixer(_MEMORY)
     for iteration in range(MAX_ITERATIONS):
-        log_z, log_c, entry = unknowns.reshape(3, years)
-        capacity, consumption = np.exp(log_z), np.exp(log_c)
-        discount = par.beta * np.exp(-par.nu * np.diff(log_c, append=log_c[-1]))
+        (capacity, consumption), entry = np.exp(unknowns[:2]), unknowns[2]
+        discount[:-1] = par.beta * (consumption[1:] / consumption[:-1]) ** -par.nu
         choices = choose(par, grid, unit_profit(par, capacity), advantage, discount, final.values)
         plants = evolve(par, grid, choices.cutoffs, final.entry * entry, initial.masses)
         implied = account(par, grid, plants, price, tariff)
 
-        supply = np.append(implied.production.capacity, implied.consumption)
-        markets = supply / np.append(capacity, consumption) - 1
-        profit = np.append(choices.entry_profit[:-1], 1 - entry[-1])
-        residual = float(np.abs(np.append(markets, np.minimum(entry, -profit))).max())
+        built, left = implied.production.capacity / capacity, implied.consumption / consumption
+        gaps = np.array([built - 1, left - 1, choices.entry_profit])
+        gaps[2, -1] = 1 - entry[-1]  # in the last year, entry is instead at its final level
+        residual = float(np.abs([gaps[0], gaps[1], np.minimum(entry, -gaps[2])]).max())
         if residual < _TOLERANCE:
             arrival = capacity[-1] / settled[0] - 1
             require_small(arrival, _ARRIVAL, "the path's arrival at the new long run")
@@ -68,9 +67,9 @@ def transition(par: Parameters, price: Array, tariff: Array) -> Transition:
             )
         if not np.isfinite(residual):
             break
-        step = jacobian(final, final_tariff, years).step(unknowns, np.append(markets, profit))
-        unknowns = mixer.advance(unknowns, step)
-        unknowns[-years:] = np.maximum(unknowns[-years:], 0)
+        step = jacobian(final, final_tariff, years).step(unknowns, gaps)
+        unknowns = mixer.advance(unknowns.ravel(), step.ravel()).reshape(3, years)
+        unknowns[2] = np.maximum(unknowns[2], 0)
     raise SolveError(
         "No path was found for these settings: markets did not clear in every year within "
         f"{MAX_ITERATIONS} rounds. Try a smaller change."
