@@ -15,18 +15,6 @@ _NEWTON_STEPS = 4
 
 
 @kernel
-def locate(gain: Array, delta: float, costs: tuple[float, float, float], cutoffs: Array) -> None:
-    """Fill `cutoffs` with where the gain from importing, W, covers each of φ₀, φ₁ and κ_m.
-
-    Incumbents pay before they know whether they survive, and entrants run no such risk.
-    """
-    phi_0, phi_1, kappa_m = costs
-    cutoffs[START] = crossing(gain, phi_0 / (1 - delta))
-    cutoffs[CONTINUE] = crossing(gain, phi_1 / (1 - delta))
-    cutoffs[ENTER] = crossing(gain, kappa_m)
-
-
-@kernel
 def crossing(rising: Array, level: float) -> float:
     """Return the position at which `rising` reaches `level`, by cubic interpolation.
 
@@ -60,11 +48,11 @@ def weigh(cutoffs: Array, weights: Array) -> None:
     They integrate the cubic through the nodes, so next to a cut-off they stray a little
     outside 0 to 1. That is what makes sums over the grid accurate to the fourth order.
     """
-    for choice in range(3):
+    for choice in range(len(cutoffs)):
         cutoff, nodes = cutoffs[choice], weights.shape[1]
-        for node in range(nodes):
-            weights[choice, node] = node > cutoff
         nearby = int(cutoff) - 1 if cutoff > 1 else 0
+        for node in range(nodes):
+            weights[choice, node] = 1.0 if node > nearby else 0.0
         for node in range(nearby, min(nearby + 4, nodes)):
             steps = node - cutoff
             k = abs(steps)

@@ -32,31 +32,34 @@ def one_year(matrix: Array, reach: int, pair: Array, out: Array) -> None:
 
 
 def for_ever(matrix: Array, reach: int, kept: float | Array, flows: Array) -> Array:
-    """Return the x that solves x = flow + kept · (matrix @ x), for one flow or a row for each.
+    """Return the x that solves x = flow + kept · (matrix @ x), for one flow or a pair.
 
     `kept` is the share that carries over from year to year, overall or at each node.
     """
-    totals = np.array(flows, ndmin=2)
-    _eliminate(matrix * np.reshape(-kept, (-1, 1)), reach, totals)
-    return totals.reshape(flows.shape)
+    pair = np.empty((2, len(matrix)))
+    pair[:] = flows
+    _eliminate(matrix * np.reshape(-kept, (-1, 1)), reach, pair)
+    return pair if flows.ndim == 2 else pair[0]
 
 
 @kernel
-def _eliminate(system: Array, reach: int, flows: Array) -> None:
-    """Solve (1 + system) x = flow in place. The diagonal dominates, so no rows are swapped."""
+def _eliminate(system: Array, reach: int, pair: Array) -> None:
+    """Solve (1 + system) x = each row of `pair`, in place.
+
+    The diagonal dominates, so no rows need swapping.
+    """
     nodes = len(system)
     for z in range(nodes):
         system[z, z] = inverse = 1 / (1 + system[z, z])
         ahead = min(reach, nodes - 1 - z)
         for row in range(z + 1, z + 1 + ahead):
             factor = system[row, z] * inverse
+            pair[0, row] -= factor * pair[0, z]
+            pair[1, row] -= factor * pair[1, z]
             for k in range(ahead):
                 system[row, z + 1 + k] -= factor * system[z, z + 1 + k]
-            for flow in range(len(flows)):
-                flows[flow, row] -= factor * flows[flow, z]
-    for flow in range(len(flows)):
-        for z in range(nodes - 1, -1, -1):
-            rest = flows[flow, z]
-            for k in range(z + 1, min(z + 1 + reach, nodes)):
-                rest -= system[z, k] * flows[flow, k]
-            flows[flow, z] = rest * system[z, z]
+    for z in range(nodes - 1, -1, -1):
+        a, b = pair[0, z], pair[1, z]
+        for k in range(z + 1, min(z + 1 + reach, nodes)):
+            a, b = a - system[z, k] * pair[0, k], b - system[z, k] * pair[1, k]
+        pair[0, z], pair[1, z] = a * system[z, z], b * system[z, z]

@@ -42,6 +42,14 @@ class Parameters:
         return 1 - self.alpha - self.theta
 
     @property
+    def hurdles(self) -> tuple[float, float, float]:
+        """The gains from importing, W, at which plants start, continue and enter as importers.
+
+        Incumbents pay before they know whether they survive, and entrants run no such risk.
+        """
+        return self.phi_0 / (1 - self.delta), self.phi_1 / (1 - self.delta), self.kappa_m
+
+    @property
     def frictions(self) -> Frictions:
         costs = self.phi_0, self.phi_1, self.kappa_m, self.kappa_e
         return self.delta, self.eta_d, self.eta_m, *costs

@@ -8,7 +8,7 @@ import numpy as np
 from frictionlab.solvers.core.errors import SolveError
 from frictionlab.solvers.core.kernel import Array
 from frictionlab.solvers.import_dynamics.accounts import capacity_at, size_advantage
-from frictionlab.solvers.import_dynamics.cutoffs import CONTINUE, ENTER, START, locate, weigh
+from frictionlab.solvers.import_dynamics.cutoffs import CONTINUE, ENTER, START, crossing, weigh
 from frictionlab.solvers.import_dynamics.grid import Grid, efficiency_grid
 from frictionlab.solvers.import_dynamics.moves import for_ever
 from frictionlab.solvers.import_dynamics.parameters import Parameters
@@ -80,7 +80,7 @@ def _free_entry(par: Parameters, grid: Grid, advantage: float) -> tuple[float, A
     ahead, patience = par.beta * grid.arrivals, par.beta * survive
     # The discounted years that an entrant expects to spend at each z.
     visits = for_ever(grid.arrivals, reach, patience, ahead @ grid.entrants)
-    cutoffs, improved = np.full(3, len(grid.size) / 2), np.empty(3)
+    cutoffs = np.full(3, len(grid.size) / 2)
     for _ in range(MAX_ITERATIONS):
         chances = import_chances(par, grid, cutoffs)
         start, stay, enter = chances[START], chances[CONTINUE], chances[ENTER]
@@ -91,11 +91,12 @@ def _free_entry(par: Parameters, grid: Grid, advantage: float) -> tuple[float, A
         slope, constant = earnings @ visits + gain @ (enter * grid.entrants)
         profit = float((par.kappa_e + par.kappa_m * (enter @ grid.entrants) - constant) / slope)
         at_profit = np.array([profit, 1.0])
-        locate(at_profit @ gain, par.delta, (par.phi_0, par.phi_1, par.kappa_m), improved)
+        gain = at_profit @ gain
+        improved = np.array([crossing(gain, hurdle) for hurdle in par.hurdles])
         if np.abs(improved - cutoffs).max() < _TOLERANCE:
             value = for_ever(moves, reach, patience, at_profit @ earnings)
             return profit, cutoffs, np.array([value, at_profit @ premium])
-        cutoffs = improved.copy()
+        cutoffs = improved
     raise SolveError(
         "No long-run equilibrium was found for these settings: firms' decisions to import did "
         f"not settle in {MAX_ITERATIONS} rounds."

@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from frictionlab.solvers.core.kernel import Array, kernel
-from frictionlab.solvers.import_dynamics.cutoffs import CONTINUE, ENTER, START, locate, weigh
+from frictionlab.solvers.import_dynamics.cutoffs import CONTINUE, ENTER, START, crossing, weigh
 from frictionlab.solvers.import_dynamics.grid import Grid
 from frictionlab.solvers.import_dynamics.moves import one_year
 from frictionlab.solvers.import_dynamics.parameters import Frictions, Parameters
@@ -35,7 +35,7 @@ def choose(
     years, nodes = len(profit), len(grid.size)
     cutoffs, entry_value = np.empty((years, 3)), np.empty(years)
     _backward(
-        par.frictions, grid.size, grid.moves, grid.reach, grid.entrants,
+        par.frictions, np.array(par.hurdles), grid.size, grid.moves, grid.reach, grid.entrants,
         profit, advantage, discount, final.copy(), cutoffs, entry_value,
         np.empty((2, nodes)), np.empty((3, nodes)),
     )  # fmt: skip
@@ -57,6 +57,7 @@ def evolve(par: Parameters, grid: Grid, cutoffs: Array, entry: Array, first: Arr
 @kernel
 def _backward(
     frictions: Frictions,
+    hurdles: Array,
     size: Array,
     moves: Array,
     reach: int,
@@ -80,7 +81,8 @@ def _backward(
         for z in range(nodes):
             stay[z] *= r
             gain[z] *= r
-        locate(gain, delta, (phi_0, phi_1, kappa_m), cutoffs[t])
+        for choice in range(len(hurdles)):
+            cutoffs[t, choice] = crossing(gain, hurdles[choice])
         weigh(cutoffs[t], above)
         entering = 0.0
         for z in range(nodes):
