@@ -33,8 +33,11 @@ def efficiency_grid(rho: float, sigma_z: float, nodes: int = NODES) -> Grid:
     moves = _normal((z - rho * z[:, None]) / sigma_z)
     possible = moves > _NEGLIGIBLE
     moves *= possible
-    origins, destinations = possible.nonzero()
-    reach = int(np.abs(destinations - origins).max())
+    # The furthest move down and, with the grid turned over, up.
+    reach = max(
+        int((np.arange(nodes) - side.argmax(axis=1)).max())
+        for side in (possible, possible[::-1, ::-1])
+    )
     return Grid(np.exp(z), moves, np.ascontiguousarray(moves.T), reach, _normal(z / sigma_z))
 
 

@@ -38,7 +38,7 @@ def for_ever(matrix: Array, reach: int, kept: float | Array, flows: Array) -> Ar
     """
     pair = np.empty((2, len(matrix)))
     pair[:] = flows
-    _eliminate(matrix * np.reshape(-kept, (-1, 1)), reach, pair)
+    _eliminate(matrix * -np.asarray(kept)[..., None], reach, pair)
     return pair if flows.ndim == 2 else pair[0]
 
 

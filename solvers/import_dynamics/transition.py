@@ -9,7 +9,7 @@ from frictionlab.solvers.core.errors import SolveError
 from frictionlab.solvers.core.kernel import Array
 from frictionlab.solvers.core.mixing import Mixer
 from frictionlab.solvers.import_dynamics.accounts import account, size_advantage, unit_profit
-from frictionlab.solvers.import_dynamics.newton import jacobian
+from frictionlab.solvers.import_dynamics.newton import jacobian_near
 from frictionlab.solvers.import_dynamics.parameters import Parameters
 from frictionlab.solvers.import_dynamics.steady import SteadyState, steady_state
 from frictionlab.solvers.import_dynamics.sweeps import Plants, choose, evolve
@@ -56,7 +56,7 @@ def transition(par: Parameters, price: Array, tariff: Array) -> Transition:
         implied = account(par, grid, plants, price, tariff)
 
         built, left = implied.production.capacity / capacity, implied.consumption / consumption
-        gaps = np.array([built - 1, left - 1, choices.entry_profit])
+        gaps = np.array([np.log(built), left - 1, choices.entry_profit])
         gaps[2, -1] = 1 - entry[-1]  # in the last year, entry is instead at its final level
         residual = float(np.abs([gaps[0], gaps[1], np.minimum(entry, -gaps[2])]).max())
         if residual < _TOLERANCE:
@@ -67,7 +67,7 @@ def transition(par: Parameters, price: Array, tariff: Array) -> Transition:
             )
         if not np.isfinite(residual):
             break
-        step = jacobian(final, final_tariff, years).step(unknowns, gaps)
+        step = jacobian_near(par, final.price, final_tariff, years).step(unknowns, gaps)
         unknowns = mixer.advance(unknowns.ravel(), step.ravel()).reshape(3, years)
         unknowns[2] = np.maximum(unknowns[2], 0)
     raise SolveError(
