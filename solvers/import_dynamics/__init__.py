@@ -24,7 +24,7 @@ MODEL = Model(
         "split of yearly swings in imports (Table 4). The tariff is our extension.",
     ),
     caveats=(
-        "The model is fitted to Chile's manufacturing plants in 1979–96, and covers only the "
+        "The model is fitted to Chile's manufacturing firms in 1979–96, and covers only the "
         "inputs that firms import, not consumer goods.",
         "The tariff, and changes that are announced, phased in or temporary, are our extensions.",
         "Tariff revenue goes back to households, world prices do not respond, and no country "
@@ -48,8 +48,9 @@ MODEL = Model(
     ),
     comparable={"welfare": "welfare", "long_run_consumption": "consumption"},
     terms={
-        "trade elasticity": "The % change in imported over local inputs for each 1% in price.",
+        "trade elasticity": "The % change in imported over domestic inputs for each 1% in price.",
         "free switching": "An economy in which any firm can start or stop importing each year.",
+        "slow switching": "An economy in which firms do not always get the chance to switch.",
         "import ratio": "Imported inputs over domestic ones.",
     },
     published=PUBLISHED,

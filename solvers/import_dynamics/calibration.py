@@ -123,7 +123,10 @@ def _advice(par: Parameters, targets: Targets) -> str:
             "change the three together."
         )
     if targets.size_ratio < _NEAR_FLOOR * size_advantage(par, 1.0):
-        said.append("A higher input_substitution allows smaller importers.")
+        said.append(
+            "A higher input_substitution (Ease of using domestic inputs instead) allows smaller "
+            "importers."
+        )
     return " ".join(said)
 
 

@@ -86,7 +86,9 @@ def _margins(case: Experiment) -> Chart:
 def _welfare(case: Experiment) -> Chart:
     own, free = case.own, case.free
     title = f"Welfare {movement(own.welfare)}"
-    if own.welfare_steady:
+    if case.sign_in_doubt:
+        title = f"Welfare changes by {level(abs(own.welfare), '%')}, too little to say which way"
+    elif own.welfare_steady:
         title += f"; in the long run alone it {movement(own.welfare_steady)}"
     elif own.welfare:
         title += ", all of it during the transition"
@@ -132,9 +134,12 @@ def _elasticity(case: Experiment) -> Chart:
         (own, free), first, at, when = case.small_change(), 1, LONG_RUN, "in the long run"
         note = "Firms' import price barely moves here, so this is for a small lasting change."
     ours = own.elasticity(at)
-    title = f"The trade elasticity is {level(ours[first])} in year {first}"
+    early, late = level(ours[first]), level(ours[at])
+    title = f"The trade elasticity is {early} in year {first}"
+    if first != at:
+        title += f", and the same {when}" if late == early else f" and {late} {when}"
     return _over_time(
-        title if first == at else f"{title} and {level(ours[at])} {when}",
+        title,
         "% change in imported over domestic inputs, for each 1% change in their price",
         _beside_free(case, ours, free.elasticity(at), first_year=1),
         note=note,
@@ -148,14 +153,16 @@ def _importer_share(case: Experiment) -> Chart:
     # Firms act ahead of a temporary change's end, so its deepest mark need not be its last year.
     year = int(np.abs(share[:LONG_RUN] - share[0]).argmax()) if case.policy.temporary else 10
     before, after = level(share[0], "%"), level(share[year], "%")
-    moves = (
-        f"are still {before} of firms"
-        if before == after
-        else f"go from {before} of firms to {after}"
-    )
-    title = f"Importers {moves} in year {year}"
+    if not (year and case.policy.changes_anything):
+        title = f"Importers stay at {before} of firms"
+    elif before != after:
+        title = f"Importers go from {before} of firms to {after} in year {year}"
+    elif case.policy.temporary:
+        title = f"Importers stay close to {before} of firms"
+    else:
+        title = f"Importers are still {before} of firms in year {year}"
     return _over_time(
-        title if year and case.policy.changes_anything else f"Importers stay at {before} of firms",
+        title,
         "Firms that import, % of all firms",
         _beside_free(case, share, case.free.importer_share_level),
         note=_free_note(case),
@@ -167,7 +174,10 @@ def _margins_over_time(case: Experiment) -> Chart:
     parts = case.own.margins
     year = case.focus if case.policy.temporary else 10
     slow = parts["switching"][year] + parts["net_entry"][year]
-    title = f"By year {year}, the change in who imports {effect('the ratio', slow, 'log points')}"
+    shift = effect("the import ratio", slow, "log points")
+    title = f"By year {year}, the change in who imports {shift}"
+    if year == 1:
+        title = "The change ends before any firm can start or stop importing"
     return _over_time(
         title if case.policy.changes_anything else "Nothing moves the import ratio",
         "Change in the import ratio from today, by source, log points",
@@ -215,7 +225,7 @@ def _own_label(case: Experiment) -> str:
 
 
 def _moment(case: Experiment) -> str:
-    return f"{case.when}, the change's last" if case.policy.temporary else case.when
+    return f"{case.when}, the last year of the change" if case.policy.temporary else case.when
 
 
 def _free_note(case: Experiment) -> str:

@@ -16,6 +16,9 @@ from frictionlab.solvers.import_dynamics.response import (
 )
 from frictionlab.solvers.import_dynamics.settings import FACTS, PERMANENT
 
+# A bound on the grid's error in welfare, for each 1% change in the import price.
+_WELFARE_ERROR = 1e-4
+
 
 @dataclass(frozen=True)
 class Experiment:
@@ -41,6 +44,11 @@ class Experiment:
     @property
     def price_moves_for_good(self) -> bool:
         return bool(abs(self.own.price[LONG_RUN]) >= 100 * SMALL_CHANGE)
+
+    @property
+    def sign_in_doubt(self) -> bool:
+        """Whether welfare is within the grid's error of zero, as it is for a minute tariff."""
+        return 0 < abs(self.own.welfare) < _WELFARE_ERROR * min(1, abs(self.own.price).max())
 
     def long_run_elasticities(self) -> tuple[float, float]:
         """Return ours and free switching's: of a small change, if the price ends as it began."""

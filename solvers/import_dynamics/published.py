@@ -2,12 +2,12 @@
 
 from frictionlab.solvers.core.published import Claim, Near, Published
 
-ECONOMIES = {"free": "free switching", "irreversible": "irreversible"}
+ECONOMIES = {"free": "free switching", "irreversible": "slow switching"}
 
 # Welfare with the transition, in percent, by the change in the import price.
 PAPER_WELFARE = {-0.1: (3.24, 3.12), -0.2: (7.87, 7.48)}
 
-_FACTS = "Facts about Chile's plants, with the printed parameters"
+_FACTS = "Facts about Chile's firms, with the printed parameters"
 _CUT = "A permanent 10% fall in the import price"
 _LARGE_CUT = "A permanent 20% fall in the import price"
 _CYCLE = "Year-to-year swings in the import price"
@@ -85,19 +85,19 @@ PUBLISHED = (
         "volatility", "Short-run elasticity, by volatility ratio", "", (3.19, 2.65), 0.05,
         section=_CYCLE, where="Table 3",
     ),
-    *_margin("within", "Within plants", (36.52, 48.31)),
-    *_margin("between", "Between plants", (11.70, 27.32)),
+    *_margin("within", "Within firms", (36.52, 48.31)),
+    *_margin("between", "Between firms", (11.70, 27.32)),
     *_margin("switching", "Switching", (50.15, 18.75)),
     *_margin("net_entry", "Net entry", (1.63, 5.62)),
     Published(
         key="switching_ratio",
         section=_MARGINS,
-        label="Switching's share with irreversibility, over its share without",
+        label="Switching's share when it is slow, over its share when it is free",
         where="Table 4",
         unit="",
-        rule=Claim("Irreversibility lowers switching's share", below=1),
+        rule=Claim("Slow switching lowers switching's share", below=1),
     ),
-    *_fact("importer_share", "Plants that import", "%", 23.5),
+    *_fact("importer_share", "Firms that import", "%", 23.5),
     *_fact("size_ratio", "Importers' size over non-importers'", "", 5.9),
     *_fact("start_rate", "Non-importers that start each year", "%", 5.8),
     *_fact("stop_rate", "Importers that stop each year", "%", 18.8),

@@ -82,10 +82,10 @@ def _headline(case: Experiment) -> dict[str, Figure]:
         "firms": long_run("Number of firms", own.firms.tolist()),
         "welfare_free": _free_welfare(case),
         "welfare_steady_free": Figure(
-            "Long run only, free switching", "%", case.free.welfare_steady, note=steady
+            "Welfare, long run only, free switching", "%", case.free.welfare_steady, note=steady
         ),
         "trade_elasticity_free": Figure(
-            "Elasticity, free switching", "", free_elasticity, False, horizon
+            "Trade elasticity, free switching", "", free_elasticity, False, horizon
         ),
     }
 
@@ -124,7 +124,7 @@ def _paths(case: Experiment) -> Paths:
     )
     for key, label in MARGINS.items():
         values = own.margins[key][years].tolist()
-        series[f"margin_{key}"] = Series(f"Margin: {label.lower()}", "log points", values)
+        series[f"margin_{key}"] = Series(f"Import ratio: {label.lower()}", "log points", values)
     for key, free in _responses(case.free, years, ", free switching").items():
         series[f"{key}_free"] = free
     return Paths("year", list(range(1, _YEARS + 1)), series)
@@ -136,7 +136,7 @@ def _responses(response: Response, years: slice, suffix: str) -> dict[str, Serie
         "consumption": ("Consumption", response.consumption, True),
         "wage": ("Wages", response.wage, True),
         "importer_share": ("Share of firms that import", response.importer_share_level, False),
-        "import_ratio": ("Imports relative to domestic inputs", response.import_ratio, True),
+        "import_ratio": ("Import ratio", response.import_ratio, True),
         "firms": ("Number of firms", response.firms, True),
     }
     return {

@@ -10,6 +10,7 @@ from functools import lru_cache
 import numpy as np
 from scipy.special import boxcox, inv_boxcox
 
+from frictionlab.solvers.core.errors import SolveError
 from frictionlab.solvers.core.kernel import Array
 from frictionlab.solvers.core.wording import NOTHING
 from frictionlab.solvers.import_dynamics.accounts import account, produce
@@ -114,6 +115,11 @@ def _margins(path: Transition, price: Array, ratio: Array) -> dict[str, Array]:
     masses = np.concatenate([today.masses[None], on_the_way, settled[None]])
     unchanged = produce(par, grid, today.masses[None], price).import_ratio
     switched = produce(par, grid, masses, price).import_ratio
+    if min(ratio.min(), switched.min()) <= 0:
+        raise SolveError(
+            "At these settings no firm is left importing, so the fall in imports cannot be split "
+            "into its sources. Try a smaller rise in the tariff or in import prices."
+        )
     within = -par.sigma * np.log(price)
     return {
         "within": _percent(within),

@@ -8,8 +8,6 @@ from frictionlab.solvers.import_dynamics.policy import Policy
 # The paper's largest experiment, in percent, and the same step in the other direction.
 _LARGEST_FALL, _LARGEST_RISE = -20.0, 25.0
 _FEW_IMPORTERS = 1.0  # percent of plants
-# A bound on the grid's error in welfare, for each 1% change in the import price.
-_WELFARE_ERROR = 1e-4
 
 
 def summary(case: Experiment) -> str:
@@ -27,7 +25,7 @@ def summary(case: Experiment) -> str:
         direction = "rise" if share[case.focus] > share[0] else "fall"
         imports = f"imports {direction} from {before} to {after} of firms' inputs"
     welfare = effect("welfare", case.own.welfare)
-    if _sign_in_doubt(case):
+    if case.sign_in_doubt:
         welfare = f"changes welfare by {level(abs(case.own.welfare), '%')}"
     # Two changes at once leave no room for the qualifier, which the tile also carries.
     counted = "" if policy.moves_tariff and policy.price_change else ", counting the transition"
@@ -39,11 +37,6 @@ def summary(case: Experiment) -> str:
 def warnings(case: Experiment) -> list[str]:
     """List what a reader of this scenario in particular should know, the gravest first."""
     return [*_about_results(case), *_about_timing(case.policy), *_about_the_economy(case)]
-
-
-def _sign_in_doubt(case: Experiment) -> bool:
-    """Say if welfare is within the grid's error of zero, as it is for a minute tariff."""
-    return 0 < abs(case.own.welfare) < _WELFARE_ERROR * min(1, abs(case.own.price).max())
 
 
 def _what(policy: Policy) -> str:
@@ -66,8 +59,10 @@ def _what(policy: Policy) -> str:
 def _timing(policy: Policy) -> str:
     if policy.temporary:
         first, last = policy.first_year, policy.last_year
+        if policy.peak_strength < 1:
+            return f", ended after year {last} and never fully in force,"
         if policy.phase > 1:
-            return f", phased in but ended after year {last},"
+            return f", phased in from year {first} and ended after year {last},"
         if policy.delay == 0:
             return f" for {count(policy.duration, 'year')}"
         return f", in year {last} only," if first == last else f", in years {first} to {last},"
@@ -79,12 +74,12 @@ def _timing(policy: Policy) -> str:
 
 def _about_results(case: Experiment) -> list[str]:
     own, found = case.own, []
-    if _sign_in_doubt(case):
+    if case.sign_in_doubt:
         found.append("The effect on welfare is too small for its sign to be reliable.")
     elif own.welfare < 0 < own.welfare_steady:
         found.append(
-            "Consumption ends up higher, but that is not a gain: households first give up more "
-            "than it is worth to set up extra firms. Quote the figure with the transition."
+            "Consumption ends up higher, but that is not a gain: households first pay more "
+            "for extra firms than those firms are worth. Quote the figure with the transition."
         )
     elif own.welfare_steady < 0 < own.welfare:
         found.append(
@@ -108,7 +103,7 @@ def _about_results(case: Experiment) -> list[str]:
         )
     if own.years_without_entry:
         found.append(
-            f"No new firms open in {count(own.years_without_entry, 'year')} of the transition, "
+            f"For {count(own.years_without_entry, 'year')} of the transition no new firms open, "
             "because opening one would not pay."
         )
     return found

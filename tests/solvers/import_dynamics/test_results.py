@@ -29,6 +29,8 @@ from frictionlab.solvers.import_dynamics.parameters import Targets
         ({"tariff_pct": 9, "import_price_pct": 3}, "9% with import prices up 3% lowers"),
         ({"tariff_pct": 9, "phase_years": 2.5}, "phased in over 2.5 years, lowers"),
         ({"tariff_pct": 9, "delay_years": 2, "duration_years": 3}, "in years 3 to 5, lowers"),
+        ({"tariff_pct": 9, "phase_years": 2, "duration_years": 3}, "from year 1 and ended after"),
+        ({"tariff_pct": 9, "delay_years": 0.5, "duration_years": 1}, "never fully in force"),
         ({"tariff_pct": 0.1}, "lowers welfare by under 0.01%"),
         ({"tariff_pct": 0.001}, "changes welfare by under 0.01%"),
         ({"import_price_pct": -0.001}, "raises welfare by under 0.01%"),
@@ -46,7 +48,7 @@ def test_the_sentence(solve, settings, words):
         ({"tariff_pct": 20}, "that is not a gain"),
         ({"preset": "free-trade"}, "that is not a loss"),
         ({"import_price_pct": -30}, "Treat sizes as rough"),
-        ({"import_price_pct": -20, "irreversibility": 0}, "No new firms open in 1 year"),
+        ({"import_price_pct": -20, "irreversibility": 0}, "For 1 year of the transition no new"),
         ({"recalibrate": False}, "not refitted"),
         ({"tariff_pct": 9, "phase_years": 8, "duration_years": 2}, "reaches 25.0%"),
         ({"tariff_pct": 9, "delay_years": 0.5, "duration_years": 2}, "ends after year 2"),
@@ -55,6 +57,23 @@ def test_the_sentence(solve, settings, words):
 )
 def test_warnings(solve, settings, words):
     assert any(words in warning for warning in solve(**settings).warnings)
+
+
+@pytest.mark.parametrize(
+    ("settings", "chart", "words"),
+    [
+        ({"tariff_pct": 0.001}, "welfare", "too little to say which way"),
+        ({"duration_years": 1}, "importer_share", "Importers stay close to 23.5% of firms"),
+        ({"duration_years": 1}, "margins_over_time", "before any firm can start or stop"),
+        (
+            {"delay_years": 2, "phase_years": 2, "duration_years": 8},
+            "elasticity",
+            "2.11 in year 4, and the same in year 10",
+        ),
+    ],
+)
+def test_chart_titles(solve, settings, chart, words):
+    assert words in solve(**{"tariff_pct": 20, **settings}).charts[chart].title
 
 
 @pytest.mark.parametrize(
@@ -117,6 +136,11 @@ def test_almost_no_importers_left_is_finite_and_explained(solve):
     assert any("Almost no importers" in warning for warning in result.warnings)
 
 
+def test_no_importers_left_at_all_is_refused_in_plain_words(solve):
+    with pytest.raises(SolveError, match="no firm is left importing"):
+        solve(tariff_pct=60, irreversibility=0, baseline_importer_size_ratio=3.8)
+
+
 def test_every_corner_solves(solve):
     changes = [
         {"tariff_pct": 60, "import_price_pct": 50},
@@ -127,6 +151,14 @@ def test_every_corner_solves(solve):
     for change, (delay, phase, duration) in itertools.product(changes, timings):
         result = solve(**change, delay_years=delay, phase_years=phase, duration_years=duration)
         assert tuple(result.charts) == MODEL.charts
+
+
+def test_a_large_announced_change_solves_where_whole_steps_fail(solve):
+    result = solve(
+        tariff_pct=30, delay_years=5, irreversibility=0, baseline_importer_size_ratio=3.8
+    )
+    assert result.diagnostics["residual"] < 1e-9
+    assert result.headline["welfare"].value < 0
 
 
 @pytest.mark.parametrize(
