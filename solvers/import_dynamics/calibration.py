@@ -24,6 +24,16 @@ from frictionlab.solvers.import_dynamics.steady import SteadyState, import_chanc
 CHILE = Targets()
 # Bounds on σ_z, κ_m, φ₀ and φ₁. A wider spread of efficiency would stretch the grid too far.
 _LOWEST, _HIGHEST = np.log([0.02, 1e-6, 1e-6, 1e-6]), np.log([0.6, 10, 10, 10])
+# Irreversibility, σ_z, κ_m, φ₀ and φ₁. These are only where a refit starts its search.
+_ROUGH_FITS = np.array(
+    [
+        [0.00, 0.1460, 0.01505, 0.01725, 0.01664],
+        [0.25, 0.1517, 0.01498, 0.01637, 0.01664],
+        [0.50, 0.1632, 0.01500, 0.01460, 0.01652],
+        [0.75, 0.1863, 0.01552, 0.01121, 0.01611],
+        [1.00, 0.2349, 0.01801, 0.00420, 0.01498],
+    ]
+)
 # A rate above this share of its ceiling is worth a word about the ceiling.
 _NEAR_CEILING = 0.9
 # The same for a size ratio below this multiple of its floor, A.
@@ -136,12 +146,10 @@ def _mean(values: Array, masses: Array) -> float:
 
 
 def _first_guess(par: Parameters) -> Array:
-    """Interpolate the paper's two calibrations in 1/η_d, the mean wait for a chance to start."""
-    free, stuck = (
-        np.array([end.sigma_z, end.kappa_m, end.phi_0, end.phi_1])
-        for end in (FREE_SWITCHING, IRREVERSIBLE)
-    )
-    guess = free + (stuck - free) * (1 / par.eta_d - 1) / (1 / IRREVERSIBLE.eta_d - 1)
+    """Interpolate rough fits to Chile in 1/η_d, the mean wait for a chance to start."""
+    irreversibility, *columns = _ROUGH_FITS.T
+    waits = IRREVERSIBLE.eta_d**-irreversibility
+    guess = np.array([np.interp(1 / par.eta_d, waits, column) for column in columns])
     # The costs of importing scale with the share of an importer's profit that it brings.
     gain, papers_gain = (1 - 1 / size_advantage(one, 1.0) for one in (par, FREE_SWITCHING))
     guess[1:] *= gain / papers_gain

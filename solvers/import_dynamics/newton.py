@@ -64,8 +64,10 @@ class _LinearEconomy:
         news, (capacity, entry) = self.news[:, 0], self.effects
         matrix = lags.through(capacity, news)
         matrix[-1] = lags.after(news[None], entry[:, ::-1])
+        # Z also brings income, which pays for entry from the following year.
         matrix[1:-1, :-2] -= toeplitz(self.income * capacity[3, :-2], np.zeros(len(matrix) - 2))
         matrix[-1, :-1] -= self.income * entry[3, -2::-1]
+        # The last C lifts its whole path.
         matrix[:, -1] = np.append(capacity[3, :-1].cumsum(), entry[3].sum())
         matrix[np.diag_indices(len(matrix) - 1)] -= 1
         return matrix
@@ -82,6 +84,7 @@ class Jacobian:
         return self._without_negative_entry(unknowns[_ENTRY], self._closing(gaps))
 
     def _closing(self, gaps: Array) -> Array:
+        """Return the change that closes these gaps, were entry free to be negative."""
         unaided = self.economy.implied(np.zeros(gaps.shape[1]), gaps)
         misses = np.append(unaided[_CAPACITY, 1:], unaided[_ENTRY, -1] - gaps[_ENTRY, -1])
         guess, _ = dgetrs(*self.factors, -misses)
