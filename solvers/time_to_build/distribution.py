@@ -1,16 +1,15 @@
 """Moves the population of firms forwards, and adds it up."""
 
+import math
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
 from frictionlab.solvers.core.kernel import Array, kernel
 from frictionlab.solvers.time_to_build.firm import Policy
 from frictionlab.solvers.time_to_build.grids import Grids
 from frictionlab.solvers.time_to_build.parameters import Parameters
-
-Cells = NDArray[np.uint32]
+from frictionlab.solvers.time_to_build.splines import Cells, locate
 
 # The rows of any array of totals. Capacity is Σ x^(1/(1 − ν)) k^θ over all firms. The last three
 # count this quarter's orders too: their value, their number and the hours that they use.
@@ -35,7 +34,9 @@ class Moves(NamedTuple):
 
 
 def moves_of(par: Parameters, grids: Grids, policy: Policy) -> Moves:
-    cell, upper_share = _lotteries(grids.k, grids.kept, policy.order)
+    shape = len(grids.kept) + 1, *policy.order.shape
+    cell, upper_share = np.empty(shape, np.uint32), np.empty(shape)
+    _lotteries(grids.k, 1 / np.diff(grids.k), grids.kept, policy.order, cell, upper_share)
     bill = np.maximum(policy.order, par.resale * policy.order)
     return Moves(policy.chance, cell, upper_share, bill)
 
@@ -44,7 +45,10 @@ def step_forward(
     par: Parameters, grids: Grids, q: float, firms: Distribution, moves: Moves
 ) -> tuple[Distribution, Array]:
     """Return next quarter's firms, and this quarter's totals. Both are linear in `firms`."""
-    placed, ordering, idle = _place(firms.stack, *moves, grids.k, grids.k_power)
+    placed = firms.stack.copy()
+    placed[-1] = 0
+    ordering, idle = np.zeros((2, *firms.waiting.shape))
+    _place(firms.stack[-1], *moves, grids.k, grids.k_power, placed, ordering, idle)
     ordering[OVERHEAD] *= par.xi_max / par.phi
     open_orders = firms.waiting + ordering
     totals = ((open_orders + idle) * x_weights(grids)).sum(axis=1)
@@ -78,56 +82,65 @@ def wear(par: Parameters) -> Array:
 
 
 @kernel
-def _lotteries(k: Array, kept: Array, order: Array) -> tuple[Cells, Array]:
-    shape = (len(kept) + 1, order.shape[0], len(k))
-    cell, upper_share = np.empty(shape, np.uint32), np.empty(shape)
-    for layer in range(shape[0]):
-        for x in range(shape[1]):
-            at = 0  # neighbouring firms land close together, so each search starts from the last
+def _lotteries(
+    k: Array, per_width: Array, kept: Array, order: Array, cell: Cells, upper_share: Array
+) -> None:
+    """Fill in `cell` and `upper_share`. In the last layer, firms order nothing."""
+    floor, last = k[0], len(k) - 2
+    per_cell = 1 / math.log(k[1] / k[0])
+    for layer in range(len(cell)):
+        share, ordered = (kept[layer], 1.0) if layer < len(kept) else (kept[0], 0.0)
+        for x in range(len(order)):
             for j in range(len(k)):
-                landing = kept[layer] * k[j] + order[x, j] if layer < len(kept) else kept[0] * k[j]
-                while at < len(k) - 2 and landing >= k[at + 1]:
-                    at += 1
-                while at > 0 and landing < k[at]:
-                    at -= 1
-                cell[layer, x, j] = at
-                upper_share[layer, x, j] = max(landing - k[at], 0.0) / (k[at + 1] - k[at])
-    return cell, upper_share
+                landing = share * k[j] + ordered * order[x, j]
+                cell[layer, x, j] = locate(landing / floor, per_cell, last)[0]
+                upper_share[layer, x, j] = landing if landing > floor else floor
+            for j in range(len(k)):
+                at = cell[layer, x, j]
+                upper_share[layer, x, j] = (upper_share[layer, x, j] - k[at]) * per_width[at]
 
 
 @kernel
 def _place(
-    stack: Array,
+    free: Array,
     chance: Array,
     cell: Cells,
     upper_share: Array,
     bill: Array,
     k: Array,
     k_power: Array,
-) -> tuple[Array, Array, Array]:
-    """Move free firms to where they will land. Also sum those that order, and the rest, by x."""
-    free = len(stack) - 1
-    placed = stack.copy()
-    placed[free] = 0
-    ordering, idle = np.zeros((5, stack.shape[1])), np.zeros((5, stack.shape[1]))
-    for x in range(stack.shape[1]):
+    placed: Array,
+    ordering: Array,
+    idle: Array,
+) -> None:
+    """Add free firms to `placed` where they will land. Sum those that order, and the rest, by x."""
+    ages = len(placed) - 1
+    for x in range(len(free)):
+        capacity = capital = backlog = number = draws = idle_capacity = idle_capital = 0.0
         for j in range(len(k)):
-            orders = stack[free, x, j] * chance[x, j]
-            stays = stack[free, x, j] - orders
+            orders = free[x, j] * chance[x, j]
+            stays = free[x, j] - orders
+            capacity += orders * k_power[j]
+            capital += orders * k[j]
+            backlog += orders * bill[x, j]
+            number += orders
+            draws += orders * chance[x, j] / 2
+            idle_capacity += stays * k_power[j]
+            idle_capital += stays * k[j]
+        ordering[CAPACITY, x], ordering[CAPITAL, x] = capacity, capital
+        ordering[BACKLOG, x], ordering[OPEN_ORDERS, x] = backlog, number
+        ordering[OVERHEAD, x] = draws
+        idle[CAPACITY, x], idle[CAPITAL, x] = idle_capacity, idle_capital
+
+        for j in range(len(k)):
+            orders = free[x, j] * chance[x, j]
+            stays = free[x, j] - orders
             if stays != 0:
-                at, upper = cell[free, x, j], upper_share[free, x, j]
-                placed[free, x, at] += stays * (1 - upper)
-                placed[free, x, at + 1] += stays * upper
-                idle[CAPACITY, x] += stays * k_power[j]
-                idle[CAPITAL, x] += stays * k[j]
+                at, upper = cell[ages, x, j], stays * upper_share[ages, x, j]
+                placed[ages, x, at] += stays - upper
+                placed[ages, x, at + 1] += upper
             if orders != 0:
-                for age in range(free):
-                    at, upper = cell[age, x, j], upper_share[age, x, j]
-                    placed[age, x, at] += orders * (1 - upper)
-                    placed[age, x, at + 1] += orders * upper
-                ordering[CAPACITY, x] += orders * k_power[j]
-                ordering[CAPITAL, x] += orders * k[j]
-                ordering[BACKLOG, x] += orders * bill[x, j]
-                ordering[OPEN_ORDERS, x] += orders
-                ordering[OVERHEAD, x] += orders * chance[x, j] / 2
-    return placed, ordering, idle
+                for age in range(ages):
+                    at, upper = cell[age, x, j], orders * upper_share[age, x, j]
+                    placed[age, x, at] += orders - upper
+                    placed[age, x, at + 1] += upper

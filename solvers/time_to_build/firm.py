@@ -1,18 +1,17 @@
 """The firm's problem, one quarter at a time, backwards. Values are in marginal utility."""
 
+import math
 from typing import NamedTuple, TypeVar
 
 import numpy as np
 
-from frictionlab.solvers.core.errors import SolveError
 from frictionlab.solvers.core.kernel import Array
 from frictionlab.solvers.time_to_build.grids import Grids
 from frictionlab.solvers.time_to_build.ordering import best_orders, whether_to_order
 from frictionlab.solvers.time_to_build.parameters import Parameters
+from frictionlab.solvers.time_to_build.splines import fit, stretched
 
 Level = TypeVar("Level", float, Array)
-
-MAX_ORDER_STEPS = 100
 
 
 class Conditions(NamedTuple):
@@ -56,15 +55,11 @@ def step_back(
     bill = still_open * (grids.ageing @ after.bill) + now.p * delivery[:-1, -1]
     overhead = par.psi * par.xi_max / par.phi + still_open * after.overhead
 
-    order, worth, found = best_orders(
-        stack, grids.k, grids.kept, bill, par.resale, guess, MAX_ORDER_STEPS
-    )
-    if not found:
-        raise SolveError("No reliable solution was found: firms' best orders could not be found.")
-    worth += np.outer(later_profit, grids.k_power)
-    value, chance = whether_to_order(stack, grids.k, 1 - par.delta, now.p, worth, float(overhead))
-    value += np.outer(profit, grids.k_power)
-    np.matmul(value, grids.spline_fit, out=stack[-1])
+    order, worth = best_orders(grids, stack, bill, par.resale, guess)
+    worth += later_profit[:, None] * grids.k_power
+    value, chance = whether_to_order(grids, stack, now.p, worth, float(overhead))
+    value += profit[:, None] * grids.k_power
+    fit(value, out=stack[-1])
     return Values(stack, profit + later_profit, bill, overhead), Policy(chance, order)
 
 
@@ -73,10 +68,25 @@ def output_scale(par: Parameters, p: Level, z: Level) -> Level:
     return (z * (par.nu * p / par.psi) ** par.nu) ** (1 / (1 - par.nu))
 
 
+def repriced(par: Parameters, grids: Grids, values: Values, change: float) -> Values:
+    """Return steady values after a change in ln p, exactly but for the small overhead.
+
+    Every firm's capital scales with p^(ν/span), and its value with p times that.
+    """
+    growth = change * par.nu / par.span
+    stack = stretched(values.stack, growth / math.log(grids.k[1] / grids.k[0]))
+    return values._replace(
+        stack=stack * math.exp(change + growth),
+        waiting_profit=values.waiting_profit * math.exp(change / (1 - par.nu)),
+        bill=values.bill * math.exp(change),
+    )
+
+
 def closing_down(par: Parameters, grids: Grids, now: Conditions) -> Values:
     """Return the values of firms about to sell all their capital: a start for iteration."""
     arrives = grids.delivery_matrix(1.0)[:, -1]
-    sale = np.tile(now.p * par.resale * grids.k @ grids.spline_fit, (par.x_nodes, 1))
+    proceeds = np.tile(now.p * par.resale * grids.k, (par.x_nodes, 1))
+    sale = fit(proceeds, out=np.empty((par.x_nodes, len(grids.k) + 2)))
     return Values(
         stack=arrives[:, None, None] * sale,
         waiting_profit=np.zeros(par.x_nodes),

@@ -26,7 +26,6 @@ class Grids:
     x_power: Array  # x^(1/(1 − ν))
     k: Array
     k_power: Array  # k^θ
-    spline_fit: Array  # values over k, times this, are cubic B-spline coefficients in ln k
     kept: Array  # u(1 − δ) at each age
     ageing: Array  # weight of age [row] in the value at one quarter past age [column]
 
@@ -56,7 +55,6 @@ def build_grids(par: Parameters) -> Grids:
         x_power=x_power,
         k=k,
         k_power=k**par.theta,
-        spline_fit=_spline_fit(len(k)),
         kept=(1 - par.delta) * u,
         ageing=np.linalg.solve(np.vander(u).T, np.vander((1 - par.delta) * u).T),
     )
@@ -100,11 +98,3 @@ def _capital(par: Parameters, log_x: Array) -> Array:
     low, high = 0.9 * log_x[0] / par.span - 0.3, 0.9 * log_x[-1] / par.span + 0.7
     typical = frictionless_capital(par, frictionless_price(par))
     return typical * np.exp(np.arange(low, high, step))
-
-
-def _spline_fit(nodes: int) -> Array:
-    """Invert the conditions of an evenly spaced, not-a-knot cubic spline."""
-    conditions = sum(w / 6 * np.eye(nodes, nodes + 2, j) for j, w in enumerate((1, 4, 1)))
-    ends = np.zeros((2, nodes + 2))
-    ends[0, :5] = ends[1, -5:] = 1, -4, 6, -4, 1
-    return np.ascontiguousarray(np.linalg.inv(np.vstack([conditions, ends]))[:, :nodes].T)

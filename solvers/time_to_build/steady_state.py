@@ -22,6 +22,7 @@ from frictionlab.solvers.time_to_build.firm import (
     Policy,
     Values,
     closing_down,
+    repriced,
     step_back,
 )
 from frictionlab.solvers.time_to_build.grids import Grids, build_grids, frictionless_price
@@ -101,7 +102,9 @@ def _solve(
                 par, grids, at, values, policy, moves, firms, totals, abs(gap), iteration
             )
         # But for the small overhead, the economy scales with p: pC has elasticity (1 − α)/span.
-        at = at._replace(p=at.p * math.exp(-gap * par.span / (1 - par.alpha)))
+        change = -gap * par.span / (1 - par.alpha)
+        at = at._replace(p=at.p * math.exp(change))
+        values = repriced(par, grids, values, change)
         tolerance = max(min(tolerance, abs(gap) / 1000), tolerance / 100, _SETTLED)
     raise SolveError("No reliable solution was found: the steady state's market did not clear.")
 
