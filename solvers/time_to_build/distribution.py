@@ -36,7 +36,12 @@ class Moves(NamedTuple):
 def moves_of(par: Parameters, grids: Grids, policy: Policy) -> Moves:
     shape = len(grids.kept) + 1, *policy.order.shape
     cell, upper_share = np.empty(shape, np.uint32), np.empty(shape)
-    _lotteries(grids.k, 1 / np.diff(grids.k), grids.kept, policy.order, cell, upper_share)
+    per_width, no_order = 1 / np.diff(grids.k), np.zeros((1, len(grids.k)))
+    for age, kept in enumerate(grids.kept):
+        _lotteries(grids.k, per_width, kept, policy.order, cell[age], upper_share[age])
+    # Idle firms only wear their capital out, whatever their productivity.
+    _lotteries(grids.k, per_width, grids.kept[0], no_order, cell[-1], upper_share[-1])
+    cell[-1], upper_share[-1] = cell[-1, 0], upper_share[-1, 0]
     bill = np.maximum(policy.order, par.resale * policy.order)
     return Moves(policy.chance, cell, upper_share, bill)
 
@@ -53,10 +58,8 @@ def step_forward(
     open_orders = firms.waiting + ordering
     totals = ((open_orders + idle) * x_weights(grids)).sum(axis=1)
 
-    delivery = grids.delivery_matrix(q)
-    mixed = (delivery.T @ placed.reshape(len(delivery), -1)).reshape(placed.shape)
     waiting = (1 - q) * wear(par) * (open_orders @ grids.transition)
-    return Distribution(grids.transition.T @ mixed, waiting), totals
+    return Distribution(grids.carry_forward(placed, q), waiting), totals
 
 
 def follow(
@@ -83,21 +86,17 @@ def wear(par: Parameters) -> Array:
 
 @kernel
 def _lotteries(
-    k: Array, per_width: Array, kept: Array, order: Array, cell: Cells, upper_share: Array
+    k: Array, per_width: Array, kept: float, order: Array, cell: Cells, upper_share: Array
 ) -> None:
-    """Fill in `cell` and `upper_share`. In the last layer, firms order nothing."""
+    """Fill in `cell` and `upper_share` for firms that land on `kept` × k + `order`."""
     floor, last = k[0], len(k) - 2
     per_cell = 1 / math.log(k[1] / k[0])
-    for layer in range(len(cell)):
-        share, ordered = (kept[layer], 1.0) if layer < len(kept) else (kept[0], 0.0)
-        for x in range(len(order)):
-            for j in range(len(k)):
-                landing = share * k[j] + ordered * order[x, j]
-                cell[layer, x, j] = locate(landing / floor, per_cell, last)[0]
-                upper_share[layer, x, j] = landing if landing > floor else floor
-            for j in range(len(k)):
-                at = cell[layer, x, j]
-                upper_share[layer, x, j] = (upper_share[layer, x, j] - k[at]) * per_width[at]
+    for x in range(len(order)):
+        for j in range(len(k)):
+            cell[x, j] = locate((kept * k[j] + order[x, j]) / floor, per_cell, last)[0]
+        for j in range(len(k)):
+            at = cell[x, j]
+            upper_share[x, j] = max(kept * k[j] + order[x, j] - k[at], 0.0) * per_width[at]
 
 
 @kernel

@@ -54,14 +54,32 @@ def linear_response(
     """Return the log changes in the accounts, and in p, after foreseen paths of ln q and ln z."""
     steady, jacobian = economy.steady, economy.jacobians
     dp = np.zeros_like(dq)
-    changes = jacobian.q @ dq + jacobian.z @ dz
+    changes = jacobian.q @ dq
+    if dz.any():
+        changes += jacobian.z @ dz
     if general:
         dp = economy.clearing @ _accounts(steady, changes, dp, dq, dz).consumption
         changes += jacobian.p @ dp
     return _accounts(steady, changes, dp, dq, dz), dp
 
 
+def clearing_along(economy: Economy, q: Array) -> Array:
+    """Return an estimate of `clearing` while the delivery chance follows the path `q`.
+
+    Orders are taken to respond as usual to the p that they expect to pay on arrival. Only the
+    timing changes: of the prices that an order looks to, and of the deliveries that it brings.
+    """
+    steady = economy.steady
+    usual, beta = np.full_like(q, steady.at.q), steady.par.beta
+    prices = linalg.solve_triangular(_arrivals(usual, beta).T, _arrivals(q, beta).T)
+    deliveries = linalg.solve_triangular(_arrivals(usual).T, _arrivals(q).T).T
+    identity, zero = np.eye(len(q)), np.zeros((len(q), len(q)))
+    by_p = _accounts(steady, deliveries @ economy.jacobians.p @ prices, identity, zero, zero)
+    return -linalg.inv(by_p.consumption + identity)
+
+
 def linearised(steady: SteadyState) -> Economy:
+    """Return the economy around this steady state."""
     jacobian = jacobians(steady)
     identity = np.eye(steady.par.horizon)
     zero = np.zeros_like(identity)
@@ -73,6 +91,12 @@ def linearised(steady: SteadyState) -> Economy:
         output, tfp = by_z.output + by_p.output @ dp, by_z.tfp + by_p.tfp @ dp
         output_per_tfp[general] = linalg.solve(tfp.T, output.T).T
     return Economy(steady, jacobian, clearing, output_per_tfp)
+
+
+def _arrivals(q: Array, discount: float = 1.0) -> Array:
+    """Return the discounted chance that an order arrives, over (quarter, the order's date)."""
+    still_open = np.append(0, np.cumsum(np.log(discount * (1 - q[:-1]))))
+    return np.tril(q[:, None] * np.exp(np.tril(still_open[:, None] - still_open)))
 
 
 def _accounts(steady: SteadyState, changes: Array, dp: Array, dq: Array, dz: Array) -> Accounts:

@@ -43,22 +43,19 @@ def step_back(
     par: Parameters, grids: Grids, now: Conditions, after: Values, guess: Array
 ) -> tuple[Values, Policy]:
     """Return this quarter's values and policy from the next's. `guess` is a nearby order."""
-    delivery = grids.delivery_matrix(now.q)
-    mixed = (delivery @ after.stack.reshape(len(delivery), -1)).reshape(after.stack.shape)
-    stack = (par.beta * grids.transition) @ mixed
-
+    stack = grids.look_back(after.stack, now.q, par.beta)
     still_open = par.beta * (1 - now.q)
     profit = now.p * (1 - par.nu) * output_scale(par, now.p, now.z) * grids.x_power
     later_profit = (
         still_open * (1 - par.delta) ** par.theta * (grids.transition @ after.waiting_profit)
     )
-    bill = still_open * (grids.ageing @ after.bill) + now.p * delivery[:-1, -1]
+    bill = still_open * (grids.ageing @ after.bill) + now.p * grids.delivery_matrix(now.q)[:-1, -1]
     overhead = par.psi * par.xi_max / par.phi + still_open * after.overhead
 
     order, worth = best_orders(grids, stack, bill, par.resale, guess)
-    worth += later_profit[:, None] * grids.k_power
-    value, chance = whether_to_order(grids, stack, now.p, worth, float(overhead))
-    value += profit[:, None] * grids.k_power
+    value, chance = whether_to_order(
+        grids, stack, now.p, profit, later_profit, worth, float(overhead)
+    )
     fit(value, out=stack[-1])
     return Values(stack, profit + later_profit, bill, overhead), Policy(chance, order)
 

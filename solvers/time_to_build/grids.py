@@ -29,6 +29,14 @@ class Grids:
     kept: Array  # u(1 − δ) at each age
     ageing: Array  # weight of age [row] in the value at one quarter past age [column]
 
+    def look_back(self, stack: Array, q: float, discount: float = 1.0) -> Array:
+        """Return this quarter's expectation of a stack of next quarter's values."""
+        return self.transition @ _mix(discount * self.delivery_matrix(q), stack)
+
+    def carry_forward(self, stack: Array, q: float) -> Array:
+        """Return where a stack of firms is next quarter. This is `look_back` transposed."""
+        return self.transition.T @ _mix(self.delivery_matrix(q).T, stack)
+
     def delivery_matrix(self, q: float) -> Array:
         """Link this quarter's layers (rows) to the next's, at delivery chance `q`.
 
@@ -74,6 +82,10 @@ def frictionless_capital(par: Parameters, p: float) -> float:
     """Return the capital that a firm with x = 1 would rent at the wage ψ/p."""
     rent, labour = par.alpha / _user_cost(par), par.nu * p / par.psi
     return float((rent ** (1 - par.nu) * labour**par.nu) ** (1 / par.span))
+
+
+def _mix(matrix: Array, stack: Array) -> Array:
+    return (matrix @ stack.reshape(len(stack), -1)).reshape(stack.shape)
 
 
 def _user_cost(par: Parameters) -> float:

@@ -106,7 +106,6 @@ def _effects(steady: SteadyState, margins: _Margins) -> list[Iterator[Array]]:
     One more entry is the change per unit of today's ln q, with policy held fixed.
     """
     par, grids, q = steady.par, steady.grids, steady.at.q
-    delivery = grids.delivery_matrix(q)
     free, chance = steady.firms.stack[-1], steady.policy.chance
     lands, moved = _lotteries(steady, margins)
     # A step is affine in q, so the difference between q and none is exactly the derivative.
@@ -128,8 +127,7 @@ def _effects(steady: SteadyState, margins: _Margins) -> list[Iterator[Array]]:
         ordered, unfilled = chance * ordered, (usual.waiting - blocked.waiting)[total]
         while True:
             by_q = delivered @ expected.ravel() + unfilled @ weight
-            mixed = (delivery @ expected.reshape(len(delivery), -1)).reshape(expected.shape)
-            np.matmul(grids.transition, mixed, out=expected)
+            expected = grids.look_back(expected, q)
             weight = lasts * (grids.transition @ weight)
             yield np.append(moved @ expected.ravel() + weight[rows] * direct, by_q)
             expected[-1] = (lands @ expected.ravel()).reshape(free.shape) + weight[:, None] * ordered
@@ -171,9 +169,9 @@ def _lotteries(steady: SteadyState, margins: _Margins) -> tuple[sparse.csr_array
     orders = np.arange(layers)[:, None] < layers - 1
 
     def matrix(weights: Array, targets: NDArray[np.intp]) -> sparse.csr_array:
-        starts = 2 * layers * np.arange(len(weights) + 1)
+        starts = 2 * layers * np.arange(len(weights) + 1, dtype=np.int32)
         built = sparse.csr_array(
-            (weights.ravel(), targets.ravel(), starts), shape=(len(weights), moves.cell.size)
+            (weights.ravel(), targets.astype(np.int32).ravel(), starts), shape=(len(weights), moves.cell.size)
         )
         built.eliminate_zeros()
         return built

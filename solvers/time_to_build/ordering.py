@@ -42,15 +42,23 @@ def best_orders(
 
 
 def whether_to_order(
-    grids: Grids, later: Array, p: float, worth: Array, overhead: float
+    grids: Grids,
+    later: Array,
+    p: float,
+    profit: Array,
+    later_profit: Array,
+    worth: Array,
+    overhead: float,
 ) -> tuple[Array, Array]:
-    """Return each firm's value before this quarter's profit, and its chance of ordering.
+    """Return each firm's value, and its chance of ordering.
 
-    `worth` is the value of placing the best order, before an overhead uniform on [0, `overhead`].
+    Every firm earns `profit` now. One that orders gains the order's `worth`, earns `later_profit`
+    while it waits, and pays an overhead uniform on [0, `overhead`]. Profits are per unit of k^θ.
     """
-    value, chance = np.empty_like(worth), np.empty_like(worth)
-    room = np.empty(len(grids.k) + 2), np.empty(len(grids.k))
-    _compare(later[-1], grids.k, grids.kept[0], p, worth, overhead, value, chance, *room)
+    value, chance, k = np.empty_like(worth), np.empty_like(worth), grids.k
+    gains = grids.k_power, profit, later_profit, worth
+    room = np.empty(len(k) + 2), np.empty(len(k))
+    _compare(later[-1], k, grids.kept[0], p, *gains, overhead, value, chance, *room)
     return value, chance
 
 
@@ -149,6 +157,9 @@ def _compare(
     k: Array,
     kept: float,
     p: float,
+    k_power: Array,
+    profit: Array,
+    later_profit: Array,
     worth: Array,
     overhead: float,
     value: Array,
@@ -167,9 +178,10 @@ def _compare(
         for j in range(nodes - whole):
             a, b, c, d = free[x, j], free[x, j + 1], free[x, j + 2], free[x, j + 3]
             idle[np.uint64(j + whole)] = cubic(a, b, c, d, whole - worn)[0]
+        now, waiting = profit[x], later_profit[x]
         for j in range(nodes):
-            gain = (worth[x, j] - idle[j]) / overhead
-            g[j + 1], value[x, j] = gain, idle[j] + overhead * _expected_gain(gain)
+            g[j + 1] = gain = (worth[x, j] + waiting * k_power[j] - idle[j]) / overhead
+            value[x, j] = now * k_power[j] + idle[j] + overhead * _expected_gain(gain)
         # A large firm's chance jumps from 0 to 1 within a cell, so average it over the cell.
         g[0], g[nodes + 1] = 2 * g[1] - g[2], 2 * g[nodes] - g[nodes - 1]
         for j in range(nodes):

@@ -69,14 +69,17 @@ def respond_by_channel(experiment: Experiment) -> tuple[Response, Channels]:
     with progress.stage(0, 0.2):
         economy(experiment.par)
     with progress.stage(0.2, 0.6 if both else 1):
-        total = alone = respond(experiment)
-    if shock.matching:
+        total = respond(experiment)
+    technology = technology_tfp = np.zeros_like(total.q)
+    if shock.technology:
         with progress.stage(0.6 if both else 1, 1):
-            alone = respond(replace(experiment, shock=replace(shock, matching=0.0)))
-    lost_tfp = total.logs(total.path.tfp) - alone.logs(alone.path.tfp)
+            without_delay = replace(experiment, shock=replace(shock, matching=0.0))
+            alone = respond(without_delay) if both else total
+        technology, technology_tfp = alone.path.output, alone.logs(alone.path.tfp)
+    lost_tfp = total.logs(total.path.tfp) - technology_tfp
     misallocation = total.end.output_per_tfp[experiment.general] @ lost_tfp
-    direct = total.path.output - alone.path.output - misallocation
-    return total, Channels(direct, misallocation, alone.path.output)
+    direct = total.path.output - technology - misallocation
+    return total, Channels(direct, misallocation, technology)
 
 
 def unit_response(par: Parameters, persistence: float) -> Accounts:

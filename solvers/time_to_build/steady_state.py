@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -50,7 +51,7 @@ class SteadyState:
     residual: float
     iterations: int  # trial prices
 
-    @property
+    @cached_property
     def accounts(self) -> Accounts:
         return steady_accounts(self.par, self.totals, self.at)
 

@@ -5,6 +5,7 @@ few before it, and that recurrence gives the rest of the sequence for almost not
 """
 
 from collections.abc import Iterator
+from itertools import islice
 from typing import NamedTuple
 
 import numpy as np
@@ -13,6 +14,7 @@ from frictionlab.solvers.core.kernel import Array
 
 _LAGS = 10
 _FITTED = 8  # the latest vectors that the recurrence must fit
+_SKETCH = 128  # vectors are judged by this many signed sums of entries, which keep their geometry
 _NOISE = 1e-8  # fainter patterns than this are left out of the fit
 _CHECK_EVERY = 4
 _AGREED = 1e-5  # the largest gap between two forecasts at any date, as a share of the peak
@@ -30,30 +32,24 @@ def foretell(steps: Iterator[Array], scale: Array, length: int) -> Sequence:
 
     Multiplying by `scale` puts a vector's entries in the same units.
     """
-    taken, basis = np.empty((2, length, len(scale)))
-    coordinates = np.zeros((length, length))  # of each scaled vector, in an orthonormal basis
-    earlier = None
-    for date, step in zip(range(length), steps, strict=False):
-        taken[date], rest, count = step, scale * step, date + 1
-        for _ in range(2):  # the second pass removes what rounding left
-            along = basis[:date] @ rest
-            coordinates[date, :date] += along
-            rest -= along @ basis[:date]
-        coordinates[date, date] = size = np.linalg.norm(rest)
-        basis[date] = rest / size if size else 0
-        if count < _LAGS + _FITTED or count % _CHECK_EVERY:
+    signed = scale * np.random.default_rng(0).choice([-1, 1], len(scale))
+    bucket = np.arange(len(scale)) % _SKETCH
+    taken, sketches, earlier = [], [], None
+    for step in islice(steps, length):
+        taken.append(step)
+        sketches.append(np.bincount(bucket, signed * step))
+        if len(taken) < _LAGS + _FITTED or len(taken) % _CHECK_EVERY:
             continue
-
-        known = coordinates[:count, :count]
+        known = np.array(sketches)
         # A poor early fit can explode. It then agrees with nothing.
         with np.errstate(over="ignore", invalid="ignore"):
             blend = _forecast(known, length)
-            if earlier is not None:
-                gaps = np.linalg.norm(blend @ known - earlier @ known[:-_CHECK_EVERY], axis=1)
-                if gaps.max() <= _AGREED * np.linalg.norm(known, axis=1).max():
-                    return Sequence(blend, taken[:count])
-        earlier = blend
-    return Sequence(np.eye(length), taken)
+            forecast = blend @ known
+            gap = np.inf if earlier is None else np.linalg.norm(forecast - earlier, axis=1).max()
+        if gap <= _AGREED * np.linalg.norm(known, axis=1).max():
+            return Sequence(blend, np.array(taken))
+        earlier = forecast
+    return Sequence(np.eye(length), np.array(taken))
 
 
 def _forecast(known: Array, length: int) -> Array:

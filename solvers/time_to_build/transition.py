@@ -11,7 +11,7 @@ from frictionlab.solvers.core.kernel import Array
 from frictionlab.solvers.core.mixing import Mixer
 from frictionlab.solvers.time_to_build.accounts import Accounts, accounts
 from frictionlab.solvers.time_to_build.distribution import TOTALS, follow, moves_of, step_forward
-from frictionlab.solvers.time_to_build.economy import Economy
+from frictionlab.solvers.time_to_build.economy import Economy, clearing_along
 from frictionlab.solvers.time_to_build.firm import Conditions, step_back
 from frictionlab.solvers.time_to_build.steady_state import SteadyState
 
@@ -81,13 +81,13 @@ def _clear_market(
     p: Array,
     general: bool,
 ) -> Transition:
-    """Find p with pC = 1: Newton steps on the steady state's Jacobian, with Anderson mixing."""
+    """Find p with pC = 1: Newton steps on an estimate of the Jacobian, with Anderson mixing."""
     waiting = start.accounts.waiting.item()
     tolerance = np.clip(np.abs(np.log(p / start.at.p)).max() / 1000, *_CLEARED)
-    mixer = Mixer(_MEMORY)
+    clearing, mixer = clearing_along(end, q), Mixer(_MEMORY)
     done = 0.0
     for iteration in range(1, MAX_PRICE_STEPS + 1):
-        share = (1 - done) / 4 if general else 1.0
+        share = (1 - done) / 3 if general else 1.0
         with progress.stage(done, done + share):
             levels = accounts(start.par, totals_at(p), p, q, z, waiting)
         done += share
@@ -97,5 +97,5 @@ def _clear_market(
             return Transition(levels, p, residual, iteration)
         if not np.isfinite(residual):
             break
-        p = np.exp(mixer.advance(np.log(p), end.clearing @ gap))
+        p = np.exp(mixer.advance(np.log(p), clearing @ gap))
     raise SolveError("No reliable solution was found: markets did not clear along the path.")
