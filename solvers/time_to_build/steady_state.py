@@ -177,4 +177,11 @@ class _Extrapolation:
         gaps = changes[-1] - changes[:-1]
         earlier = np.linalg.lstsq(gaps @ gaps.T, gaps @ changes[-1], rcond=1e-12)[0]
         weights = np.append(earlier, 1 - earlier.sum())
-        return tuple(np.tensordot(weights, np.array(part), 1) for part in zip(*states, strict=True))
+        return tuple(_blend(weights, parts) for parts in zip(*states, strict=True))
+
+
+def _blend(weights: Array, parts: tuple[Array, ...]) -> Array:
+    total: Array = weights[0] * parts[0]
+    for weight, part in zip(weights[1:], parts[1:], strict=True):
+        total += weight * part
+    return total
