@@ -22,6 +22,7 @@ from frictionlab.solvers.time_to_build.distribution import (
     OPEN_ORDERS,
     OVERHEAD,
     TOTALS,
+    Distribution,
     step_forward,
     wear,
     x_weights,
@@ -54,23 +55,31 @@ class _Margins(NamedTuple):
         return np.concatenate([by_chance.take(self.chance), by_order.take(self.order)])
 
 
+class _Placing(NamedTuple):
+    """Lotteries as matrices, with a column for each cell of the stack."""
+
+    of_firms: sparse.csr_array  # where each free firm lands
+    by_margin: sparse.csr_array  # how many more land there per unit of each margin
+
+
 def jacobians(steady: SteadyState) -> Jacobians:
     horizon, margins = steady.par.horizon, _margins(steady)
     free, (chance, order) = steady.firms.stack[-1], steady.policy
-    capital_moved = margins.pick(free * np.abs(order), free * chance)
-    news = []
-    for number, name in enumerate(Conditions._fields):
-        progress.report(number / 6, _DOING)
-        news.append(foretell(_policy_news(steady, name, margins), capital_moved, horizon))
-    usual_move = np.abs(news[0].steps).max(axis=0)
 
-    fake_news = np.empty((len(news), len(TOTALS), horizon, horizon))
-    for total, steps in enumerate(_effects(steady, margins)):
-        progress.report(0.5 + total / 10, _DOING)
-        effects = foretell(steps, np.append(usual_move, 1), horizon)
-        for number, (blend, moves) in enumerate(news):
-            fake_news[number, total] = effects.blend @ (effects.steps[:, :-1] @ moves.T) @ blend.T
-        fake_news[Conditions._fields.index("q"), total, :, 0] += effects.blend @ effects.steps[:, -1]
+    progress.report(0, _DOING)
+    by_lead = zip(*(_news(steady, name, margins) for name in Conditions._fields), strict=True)
+    capital_moved = margins.pick(free * np.abs(order), free * chance)
+    news = foretell(by_lead, capital_moved, horizon)
+
+    progress.report(0.5, _DOING)
+    placing, by_q = _placing(steady, margins), _delivered_sooner(steady)
+    by_quarter = zip(*(_effects(steady, t, margins, placing, by_q) for t in TOTALS), strict=True)
+    largest_move = np.append(np.abs(news.taken).max(axis=0), 1)
+    effects = foretell(by_quarter, largest_move, horizon)
+
+    of_policy, of_q = effects.taken[:, :-1], effects.taken[:, -1]
+    fake_news = effects.blend @ (of_policy @ news.taken.T) @ news.blend.swapaxes(1, 2)[:, None]
+    Jacobians(*fake_news).q[:, :, 0] += effects.blend @ of_q
     for t in range(1, horizon):
         fake_news[..., t, 1:] += fake_news[..., t - 1, :-1]
     return Jacobians(*fake_news)
@@ -83,7 +92,7 @@ def _margins(steady: SteadyState) -> _Margins:
     return _Margins(np.flatnonzero(active & (chance < 1)), np.flatnonzero(active & (order != 0)))
 
 
-def _policy_news(steady: SteadyState, name: str, margins: _Margins) -> Iterator[Array]:
+def _news(steady: SteadyState, name: str, margins: _Margins) -> Iterator[Array]:
     """Yield the change in policy per unit of the log of one condition, at ever longer leads."""
     par, grids, guess = steady.par, steady.grids, steady.policy.order
     # Differences are from one more undisturbed step, which cancels the steady state's own error.
@@ -100,39 +109,31 @@ def _policy_news(steady: SteadyState, name: str, margins: _Margins) -> Iterator[
         now = steady.at
 
 
-def _effects(steady: SteadyState, margins: _Margins) -> list[Iterator[Array]]:
-    """For each total, yield its change per unit of today's policy, in ever later quarters.
+def _effects(
+    steady: SteadyState, total: int, margins: _Margins, placing: _Placing, by_q: Distribution
+) -> Iterator[Array]:
+    """Yield a total's change in each quarter, per unit of each margin today, and last of ln q.
 
-    One more entry is the change per unit of today's ln q, with policy held fixed.
+    This is `step_forward` transposed. `expected` is what a firm in each cell of the stack will add
+    to the total so many quarters later, and `weight` is the same for one that is still waiting.
     """
     par, grids, q = steady.par, steady.grids, steady.at.q
     free, chance = steady.firms.stack[-1], steady.policy.chance
-    lands, moved = _lotteries(steady, margins)
-    # A step is affine in q, so the difference between q and none is exactly the derivative.
-    usual, _ = step_forward(par, grids, q, steady.firms, steady.moves)
-    blocked, _ = step_forward(par, grids, 0.0, steady.firms, steady.moves)
-    delivered = (usual.stack - blocked.stack).ravel()
-    rows = margins.pick(*2 * [np.indices(free.shape)[0]])
+    owned, ordered, per_chance, per_order = _contributions(steady, total)
+    weight, lasts = x_weights(grids)[total], (1 - q) * wear(par)[total]
+    x = np.concatenate(margins) // len(grids.k)
+    more_open = margins.pick(free * per_chance, free * chance * per_order)
+    fewer_idle = margins.pick(free * owned, np.zeros_like(free))
+    yield np.append(weight[x] * (more_open - fewer_idle), 0)
 
-    def follow_back(total: int) -> Iterator[Array]:
-        """Run `step_forward` transposed. `expected` is what a firm in each cell will add later."""
-        owned, ordered, per_chance, per_order = _contributions(steady, total)
-        weight, lasts = x_weights(grids)[total], (1 - q) * wear(par)[total]
-        direct = margins.pick(free * per_chance, free * chance * per_order)
-        idle = margins.pick(free * owned, 0 * free)
-        yield np.append(weight[rows] * (direct - idle), 0)
-
-        expected = np.zeros_like(steady.firms.stack)
-        expected[-1] = weight[:, None] * ((1 - chance) * owned + chance * ordered)
-        ordered, unfilled = chance * ordered, (usual.waiting - blocked.waiting)[total]
-        while True:
-            by_q = delivered @ expected.ravel() + unfilled @ weight
-            expected = grids.look_back(expected, q)
-            weight = lasts * (grids.transition @ weight)
-            yield np.append(moved @ expected.ravel() + weight[rows] * direct, by_q)
-            expected[-1] = (lands @ expected.ravel()).reshape(free.shape) + weight[:, None] * ordered
-
-    return [follow_back(total) for total in TOTALS]
+    expected, left_open = np.zeros_like(steady.firms.stack), chance * ordered
+    expected[-1] = weight[:, None] * ((1 - chance) * owned + left_open)
+    while True:
+        of_q = np.vdot(by_q.stack, expected) + by_q.waiting[total] @ weight
+        expected, weight = grids.look_back(expected, q), lasts * (grids.transition @ weight)
+        yield np.append(placing.by_margin @ expected.ravel() + weight[x] * more_open, of_q)
+        landed = (placing.of_firms @ expected.ravel()).reshape(free.shape)
+        expected[-1] = landed + weight[:, None] * left_open
 
 
 def _contributions(steady: SteadyState, total: int) -> Array:
@@ -155,28 +156,36 @@ def _contributions(steady: SteadyState, total: int) -> Array:
     return parts
 
 
-def _lotteries(steady: SteadyState, margins: _Margins) -> tuple[sparse.csr_array, sparse.csr_array]:
-    """Return where each free firm lands in the stack, and how each margin moves firms there."""
-    moves, k = steady.moves, steady.grids.k
-    layers, rows, nodes = moves.cell.shape
-    # Over (firm, layer, lower or upper node).
-    cell, upper = (part.reshape(layers, -1).T[:, :, None] for part in (moves.cell, moves.upper_share))
-    first_node = np.arange(layers * rows).reshape(layers, rows).T.repeat(nodes, axis=0) * nodes
-    target = first_node[:, :, None] + cell + [0, 1]
-    share = np.concatenate([1 - upper, upper], axis=2)
-    slope = [-1, 1] / np.diff(k)[cell]
-    free, chance = (part.reshape(-1, 1, 1) for part in (steady.firms.stack[-1], moves.chance))
-    orders = np.arange(layers)[:, None] < layers - 1
+def _delivered_sooner(steady: SteadyState) -> Distribution:
+    """Return the change in next quarter's firms per unit of today's ln q, with policy fixed."""
+    # A step is affine in q, so the difference between q and none is exactly the derivative.
+    usual, blocked = (
+        step_forward(steady.par, steady.grids, q, steady.firms, steady.moves)[0]
+        for q in (steady.at.q, 0.0)
+    )
+    return Distribution(usual.stack - blocked.stack, usual.waiting - blocked.waiting)
 
-    def matrix(weights: Array, targets: NDArray[np.intp]) -> sparse.csr_array:
-        starts = 2 * layers * np.arange(len(weights) + 1, dtype=np.int32)
-        built = sparse.csr_array(
-            (weights.ravel(), targets.astype(np.int32).ravel(), starts), shape=(len(weights), moves.cell.size)
-        )
+
+def _placing(steady: SteadyState, margins: _Margins) -> _Placing:
+    moves, free = steady.moves, steady.firms.stack[-1].ravel()
+    layers, rows, nodes = moves.cell.shape
+    # Arrays are over (lower or upper node, layer, firm).
+    cell, upper = moves.cell.reshape(layers, -1), moves.upper_share.reshape(layers, -1)
+    lower = cell + nodes * np.arange(layers * rows).repeat(nodes).reshape(layers, -1)
+    column = np.array([lower, lower + 1], dtype=np.int32)
+    share, per_unit = np.array([1 - upper, upper]), 1 / np.diff(steady.grids.k)[cell]
+    chance, orders = moves.chance.ravel(), np.arange(layers)[:, None] < layers - 1
+
+    def matrix(weights: Array, firms: NDArray[np.intp]) -> sparse.csr_array:
+        starts = 2 * layers * np.arange(len(firms) + 1, dtype=np.int32)
+        entries = weights.T[firms].ravel(), column.T[firms].ravel(), starts
+        built = sparse.csr_array(entries, shape=(len(firms), cell.size))
         built.eliminate_zeros()
         return built
 
-    by_chance = (np.where(orders, free, -free) * share)[margins.chance]
-    by_order = (orders * free * chance * slope)[margins.order]
-    moved = matrix(np.concatenate([by_chance, by_order]), target[np.concatenate(margins)])
-    return matrix(np.where(orders, chance, 1 - chance) * share, target), moved
+    by_chance = matrix(np.where(orders, free, -free) * share, margins.chance)
+    by_order = matrix(orders * free * chance * np.array([-per_unit, per_unit]), margins.order)
+    return _Placing(
+        of_firms=matrix(np.where(orders, chance, 1 - chance) * share, np.arange(len(free))),
+        by_margin=sparse.vstack([by_chance, by_order], format="csr"),
+    )

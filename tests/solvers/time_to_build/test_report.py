@@ -11,7 +11,7 @@ from frictionlab.solvers.core import progress
 from frictionlab.solvers.core.errors import SettingError, SolveError
 from frictionlab.solvers.core.run import run
 from frictionlab.solvers.core.scenario import resolve
-from frictionlab.solvers.time_to_build import MODEL, firm, steady_state, transition
+from frictionlab.solvers.time_to_build import MODEL, ordering, steady_state, transition
 from frictionlab.solvers.time_to_build.parameters import Shock
 from frictionlab.solvers.time_to_build.responses import Experiment, respond
 
@@ -108,7 +108,7 @@ def test_a_listener_can_cancel():
 @pytest.mark.parametrize(
     ("module", "cap", "reason"),
     [
-        (firm, "MAX_ORDER_STEPS", "best orders"),
+        (ordering, "MAX_ORDER_STEPS", "best orders"),
         (steady_state, "MAX_QUARTERS", "did not settle"),
         (steady_state, "MAX_PRICE_STEPS", "did not clear"),
         (transition, "MAX_PRICE_STEPS", "along the path"),
