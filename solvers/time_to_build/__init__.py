@@ -27,7 +27,8 @@ MODEL = Model(
         "The model is fitted to US manufacturing, and only equipment is delayed, not parts or "
         "consumer goods.",
         "Linear results are approximate: at the paper's parameters they understate the first "
-        "effect of a disruption, and overstate that of an improvement.",
+        "effect of a passing disruption, and overstate that of a passing improvement or a "
+        "permanent disruption.",
         "The first quarter's figures are the least certain: they are the small difference between "
         "slower deliveries and larger orders.",
         "There is no inflation, unemployment, trade or policy response.",
@@ -49,6 +50,8 @@ MODEL = Model(
         "misallocation": "Equipment sitting in firms other than those that could use it best.",
         "direct channel": "The effect of fewer deliveries, if equipment stayed well matched.",
         "backlog": "The value of orders that are placed but not yet delivered.",
+        "delivery rate": "The chance that an open order arrives within a quarter.",
+        "nonlinear": "Solved in full for a shock of this size: slower, but not approximate.",
         "linear": "Scaled up from a very small shock: instant, but approximate.",
     },
     published=PUBLISHED,

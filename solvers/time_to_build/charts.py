@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from frictionlab.solvers.core.charts import Chart, LineChart, Point, SharesChart, Trace, Waterfall
 from frictionlab.solvers.core.figures import Decomposition, Paths, Shares
-from frictionlab.solvers.core.wording import NOTHING, capitalised, change, level, movement
+from frictionlab.solvers.core.wording import NOTHING, capitalised, effect, level, movement
 from frictionlab.solvers.time_to_build import published
 from frictionlab.solvers.time_to_build.findings import (
     QUARTERS,
@@ -17,8 +17,12 @@ from frictionlab.solvers.time_to_build.findings import (
 )
 from frictionlab.solvers.time_to_build.parameters import Parameters, papers_shock, wait_months
 from frictionlab.solvers.time_to_build.responses import Channels, Experiment, Response
-from frictionlab.solvers.time_to_build.words import at_most, is_changed
+from frictionlab.solvers.time_to_build.words import course
 
+_KINDS_OF_FIRM = (
+    "Ordering firms place an order this quarter, waiting firms have an older one open, and idle "
+    "firms have none. All of them go on producing."
+)
 _PAPERS_DOTS = "Dots are the paper's published figures for this experiment."
 
 
@@ -47,8 +51,8 @@ def _output(experiment: Experiment, response: Response, lines: dict[str, Trace])
     traces = [lines["output"], Trace("Productivity", lines["tfp"].values)]
     if experiment.general:
         traces.append(lines["consumption"])
-    title = f"GDP {at_most(max(shown(response.path.output), key=abs))}"
-    if experiment.shock.permanent and is_changed(experiment):
+    title = f"GDP {course(response.path.output)}"
+    if experiment.shock.permanent and experiment.shock.strikes:
         final = response.long_run.output.item()
         title = f"GDP {movement(final)} in the long run"
         traces.append(Trace("Long-run GDP", [final] * QUARTERS, "reference"))
@@ -58,7 +62,7 @@ def _output(experiment: Experiment, response: Response, lines: dict[str, Trace])
             "Paper: productivity", published.TFP_TROUGH_QUARTER, published.TFP_TROUGH, "published"
         ),
     ]
-    return _over_time(experiment, title, "Change from normal, %", "%", traces, points=points)
+    return _over_time(experiment, title, "Change from today, %", "%", traces, points=points)
 
 
 def _investment(experiment: Experiment, response: Response, lines: dict[str, Trace]) -> Chart:
@@ -68,15 +72,18 @@ def _investment(experiment: Experiment, response: Response, lines: dict[str, Tra
     ]
     path = response.path
     title = f"Investment {movement(path.investment[0])} on impact"
+    note = "Investment is the backlog of orders times the rate at which they are delivered."
     if abs(path.delivery_rate[0]) > NOTHING:
-        title += f", as the backlog {movement(path.backlog[0])}"
+        title += f", while the backlog {movement(path.backlog[0])}"
+        if response.in_logs:
+            note += " Linear results are in log points, so the rate's change is not the slider's."
     return _over_time(
         experiment,
-        title if is_changed(experiment) else "Investment does not change",
-        "Change from normal, %",
+        title if experiment.shock.strikes else "Investment does not change",
+        "Change from today, %",
         "%",
         [lines["investment"], lines["delivery_rate"], lines["backlog"]],
-        note="Investment is the backlog of orders times the rate at which they are delivered.",
+        note=note,
         points=points,
     )
 
@@ -86,22 +93,23 @@ def _firms(experiment: Experiment, firms: Shares) -> Chart:
     when = "in the long run" if permanent else "after a year"
     waiting = firms.reform[1] - firms.baseline[1]
     return SharesChart(
-        title=f"The share of firms left waiting {movement(waiting, 'pp')} {when}",
+        title=_share("left waiting", waiting, when),
         subtitle=f"Share of all firms, %{'' if permanent else _method(experiment)}",
-        note="Ordering firms place an order this quarter. Waiting firms have an older one open.",
+        note=_KINDS_OF_FIRM,
         panels=[firms],
     )
 
 
 def _channels(experiment: Experiment, split: Decomposition) -> Chart:
     largest = max(split.parts.values(), key=lambda part: abs(part.value))
-    title = f"After a year, {_named(largest.label)} moves GDP most: {change(largest.value, 'pp')}"
+    what = effect("GDP", largest.value, "pp")
+    title = f"After a year, {_named(largest.label)} matters most: it {what}"
     return Waterfall(
         title=title if abs(largest.value) > NOTHING else "No channel moves GDP after a year",
         subtitle=f"Contribution to the change in GDP in quarter 4, pp{_method(experiment)}",
         note=(
             "Direct: deliveries and investment change. Misallocation: the fit between firms' "
-            "capital and their needs changes."
+            "equipment and their needs changes."
         ),
         decomposition=split,
     )
@@ -124,7 +132,7 @@ def _channels_over_time(experiment: Experiment, response: Response, channels: Ch
 
 def _inputs(experiment: Experiment, response: Response) -> Chart:
     split = map(shown, output_by_input(experiment.par, response).values())
-    parts = dict(zip(("Productivity", "Capital", "Hours"), split, strict=True))
+    parts = dict(zip(("Productivity", "Capital", "Hours worked"), split, strict=True))
     largest = _largest(parts, SNAPSHOT)
     title = f"After a year, GDP moves most through {largest.lower()}"
     return _output_split(experiment, response, title if largest else "No input moves GDP", parts)
@@ -134,18 +142,19 @@ def _firms_over_time(experiment: Experiment, response: Response, lines: dict[str
     ordering = response.path.ordering[SNAPSHOT]
     return _over_time(
         experiment,
-        f"The share of firms ordering {movement(ordering, 'pp')} after a year",
+        _share("ordering", ordering, "after a year"),
         "Change in the share of all firms, pp",
         "pp",
         [Trace(key.capitalize(), lines[key].values) for key in ("ordering", "waiting", "idle")],
+        note=_KINDS_OF_FIRM,
     )
 
 
 def _wait(experiment: Experiment, months: list[float]) -> Chart:
     normal = wait_months(experiment.par.matching)
     title = f"The wait stays at {level(normal, 'months')}"
-    if experiment.shock.matching:
-        ending = " for good" if experiment.shock.permanent else ", then heads back to normal"
+    if level(months[0]) != level(normal):
+        ending = " for good" if experiment.shock.permanent else ", then heads back"
         title = f"The wait goes from {level(normal)} to {level(months[0], 'months')}{ending}"
     return LineChart(
         title=title,
@@ -153,7 +162,7 @@ def _wait(experiment: Experiment, months: list[float]) -> Chart:
         x_label="Quarters after the change",
         x=list(range(QUARTERS)),
         unit="months",
-        lines=[Trace("Wait", months), Trace("Normal", [normal] * QUARTERS, "reference")],
+        lines=[Trace("Wait", months), Trace("Today", [normal] * QUARTERS, "reference")],
         signed=False,
     )
 
@@ -201,7 +210,12 @@ def _is_papers(experiment: Experiment) -> bool:
 
 
 def _method(experiment: Experiment) -> str:
-    return "; linear, so approximate" if experiment.linear else "; nonlinear solution"
+    return "; linear, so approximate" if experiment.approximate else "; solved in full"
+
+
+def _share(firms: str, points: float, when: str) -> str:
+    title = f"The share of firms {firms} {movement(points, 'pp')}"
+    return f"{title} {when}" if abs(points) > NOTHING else title
 
 
 def _named(channel: str) -> str:

@@ -5,7 +5,7 @@ import numpy as np
 from frictionlab.solvers.core.figures import Decomposition, Figure, Part, Paths, Series, Shares
 from frictionlab.solvers.core.kernel import Array
 from frictionlab.solvers.core.wording import NOTHING
-from frictionlab.solvers.time_to_build.parameters import MONTHS_PER_QUARTER, Parameters
+from frictionlab.solvers.time_to_build.parameters import MONTHS_PER_QUARTER, Parameters, wait_months
 from frictionlab.solvers.time_to_build.responses import Channels, Experiment, Response
 
 QUARTERS = 61  # shown: the impact and fifteen years
@@ -38,7 +38,7 @@ def paths(response: Response, channels: Channels) -> Paths:
 
 
 def headline(experiment: Experiment, response: Response) -> dict[str, Figure]:
-    """Return each path's furthest point from normal, or the new steady state if there is one."""
+    """Return each path's furthest point from today, or the new steady state if there is one."""
     permanent = experiment.shock.permanent
     figures = {}
     for key in ("output", "investment", "tfp", "consumption"):
@@ -47,9 +47,8 @@ def headline(experiment: Experiment, response: Response) -> dict[str, Figure]:
         else:
             value, note = _extreme(shown(getattr(response.path, key)))
         figures[key] = Figure(_LABELS[key], "%", value, note=note)
-    normal = MONTHS_PER_QUARTER / experiment.par.matching
-    wait = MONTHS_PER_QUARTER / float(response.q[0])
-    when = "as normal" if abs(wait - normal) < NOTHING else "for good" if permanent else "at first"
+    normal, wait = wait_months(experiment.par.matching), wait_months(float(response.q[0]))
+    when = "as today" if abs(wait - normal) < NOTHING else "for good" if permanent else "at first"
     figures["wait"] = Figure("Wait for equipment", "months", wait, signed=False, note=when)
     return figures
 
@@ -67,7 +66,6 @@ def firm_shares(experiment: Experiment, response: Response) -> Shares:
         groups=["Ordering", "Waiting", "Idle"],
         baseline=[*before.tolist(), 100 - float(before.sum())],
         reform=[*after.tolist(), 100 - float(after.sum())],
-        baseline_label="Normal",
         reform_label=when,
     )
 

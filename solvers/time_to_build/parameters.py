@@ -47,6 +47,11 @@ class Shock:
     technology_persistence: float = 0.979
     permanent: bool = False
 
+    @property
+    def strikes(self) -> bool:
+        """Whether anything changes at all."""
+        return bool(self.matching or self.technology)
+
 
 def wait_months(matching: float) -> float:
     """Return the average time from order to delivery, were this delivery chance to last."""

@@ -21,14 +21,13 @@ def solve(scenario: Scenario) -> Result:
         context = _beside_the_paper()
     with progress.stage(0.1, 1):
         response, channels = respond_by_channel(experiment)
-    headline = findings.headline(experiment, response)
     paths = findings.paths(response, channels)
     firms = findings.firm_shares(experiment, response)
     splits = findings.decompositions(experiment, response, channels)
     wait = MONTHS_PER_QUARTER * (response.normal.backlog / response.normal.investment).item()
     return Result(
-        summary=words.summary(experiment, headline),
-        headline=headline,
+        summary=words.summary(experiment, response),
+        headline=findings.headline(experiment, response),
         context=context,
         paths=paths,
         shares={"firms": firms},

@@ -31,6 +31,11 @@ class Experiment:
     general: bool = True  # prices adjust
     linear: bool = True
 
+    @property
+    def approximate(self) -> bool:
+        """Whether the path is. With prices fixed, either method solves a permanent change fully."""
+        return self.linear and (self.general or not self.shock.permanent)
+
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Response:
@@ -100,9 +105,9 @@ def respond(experiment: Experiment) -> Response:
     if q.max() >= 1:
         raise SolveError("Deliveries cannot be this fast: an order takes at least a quarter.")
     normal = economy(par)
-    start, changed = normal.steady, bool(shock.matching or shock.technology)
+    start = normal.steady
 
-    if shock.permanent and changed:
+    if shock.permanent and shock.strikes:
         with progress.stage(0, 0.9 if experiment.linear else 0.25):
             end = moved_economy(par, float(q[0]), float(z[0]), general)
         with progress.stage(0.9 if experiment.linear else 0.25, 1 if experiment.linear else 0.3):
@@ -113,7 +118,7 @@ def respond(experiment: Experiment) -> Response:
         return _from_levels(found, normal, end)
 
     changes, dp = linear_response(normal, dq, dz, general)
-    if changed and not experiment.linear:
+    if shock.strikes and not experiment.linear:
         found = exact_transition(start, normal, q, z, start.at.p * np.exp(dp), general)
         return _from_levels(found, normal, normal)
     gap = float(np.abs(dp + changes.consumption).max()) if general else 0.0

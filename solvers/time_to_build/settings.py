@@ -50,9 +50,9 @@ def _half_life(values: Values) -> str:
 
 USUAL_WAIT = Number(
     name="baseline_wait_months",
-    label="Usual wait for equipment",
-    help="From order to delivery, in normal times. It moves with the normal delivery rate.",
-    source="Three months over the normal delivery rate. Table 2's rate gives 5.49.",
+    label="Today's wait for equipment",
+    help="From order to delivery, in normal times. It moves with today's delivery rate.",
+    source="Three months over today's delivery rate. Table 2's rate gives 5.49.",
     group="today",
     unit="months",
     fact=True,
@@ -118,7 +118,7 @@ SETTINGS: tuple[Setting, ...] = (
     USUAL_WAIT,
     Number(
         name="normal_matching_efficiency",
-        label="Normal delivery rate",
+        label="Today's delivery rate",
         symbol="μ",
         help="The chance that an open order arrives within a quarter, in normal times.",
         source="Table 2 of the paper, from US order books. The range is ours.",
@@ -176,7 +176,7 @@ SETTINGS: tuple[Setting, ...] = (
     Choice(
         name="method",
         label="Solution method",
-        help="Linear is instant but approximate. Nonlinear takes a few seconds.",
+        help="Linear is instant but approximate. Nonlinear takes a second or two.",
         source="The paper's solution is linear. The nonlinear one is our extension.",
         group="policy",
         options=(Option("linear", "Linear"), Option("nonlinear", "Nonlinear")),

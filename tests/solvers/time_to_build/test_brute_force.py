@@ -116,7 +116,7 @@ def test_jacobians_match_nudging_one_quarter(small, name):
         nudged = calm | {name: calm[name] * np.exp(1e-6 * (np.arange(small.horizon) == date))}
         slow = (exact_totals(steady, steady, **nudged) - baseline) / 1e-6
         fast = getattr(economy(small).jacobians, name)[:, :, date]
-        # The fast method drops effects once they are below 1e-4 of their peak.
+        # The fast method foretells late effects, and leaves out cells with almost no firms.
         assert (np.abs(fast - slow).max(axis=1) <= 2e-3 * np.abs(slow).max(axis=1) + 1e-9).all()
 
 

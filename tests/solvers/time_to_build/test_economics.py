@@ -102,7 +102,7 @@ def test_a_permanent_change_approaches_its_steady_state(solve, equilibrium, meth
     for key in AGGREGATES:
         assert result.headline[key].note == "in the long run"
         assert result.paths.series[key].values[-1] == approx(result.headline[key].value, rel=0.01)
-    assert "two steady states" in result.warnings[0]
+    assert "compare today with the long run" in result.warnings[0]
 
 
 def test_unit_response_scales_to_any_shock(path):

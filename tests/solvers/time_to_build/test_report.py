@@ -24,7 +24,17 @@ from frictionlab.solvers.time_to_build.responses import Experiment, respond
         ({"extra_wait_months": 0.001}, "under 0.01 months later for a time, GDP falls by under"),
         ({"extra_wait_months": 1, "technology_shock_pct": 2}, "later and technology is 2% better"),
         ({"extra_wait_months": 1, "permanent": True}, "for good, GDP falls by 0.27%"),
-        ({"extra_wait_months": 1, "equilibrium": "partial"}, "wages and interest rates fixed"),
+        ({"extra_wait_months": 1, "equilibrium": "partial"}, "interest rates stay fixed, GDP"),
+        ({"extra_wait_months": 1}, "0.33% and investment by up to 2.91% (approximate)."),
+        ({"technology_shock_pct": 1e-5}, "technology is under 0.01% better"),
+        (
+            {"extra_wait_months": 3, "technology_shock_pct": 0.6},
+            "GDP rises by up to 0.15% and investment falls by up to 4.77%",
+        ),
+        (
+            {"extra_wait_months": 3, "technology_shock_pct": 0.55},
+            "GDP swings from −0.08% to +0.08%",
+        ),
         ({}, "GDP and investment do not change"),
     ],
 )
@@ -53,6 +63,33 @@ def test_only_linear_results_are_called_approximate(solve):
         assert "approximate" not in exact.charts[key].subtitle
     assert not linear.warnings
     assert "nonlinear method" in solve(extra_wait_months=3).warnings[0]
+
+
+def test_a_permanent_change_at_fixed_prices_is_exact_by_either_method(solve, path):
+    fixed = {"extra_wait_months": 3, "permanent": True, "equilibrium": "partial"}
+    exact = path("output", **fixed, method="nonlinear")
+    assert path("output", **fixed, method="linear") == approx(exact, abs=1e-4)
+    assert "approxima" not in " ".join(solve(**fixed, method="linear").words())
+
+
+def test_a_fleeting_delay_says_how_long_orders_really_wait(solve):
+    # An order is held up only if it misses the first quarter's delivery, and then waits as usual.
+    held_up = 0.546 - 3 / (3 / 0.546 + 1)
+    words = f"only {held_up * 3 / 0.546:.2f} months later on average, not 1 month later."
+    assert solve(extra_wait_months=1, persistence=0).warnings[0].endswith(words)
+
+
+@pytest.mark.parametrize(
+    ("months", "chart", "title"),
+    [
+        (1, "channels", "After a year, misallocation matters most: it lowers GDP by 0.24 pp"),
+        (1, "wait", "The wait goes from 5.49 to 6.49 months, then heads back"),
+        (0.0001, "wait", "The wait stays at 5.49 months"),
+        (0, "firms", "The share of firms left waiting does not change"),
+    ],
+)
+def test_chart_titles(solve, months, chart, title):
+    assert solve(extra_wait_months=months).charts[chart].title == title
 
 
 def test_the_papers_figures_stand_beside_ours_in_every_scenario(solve, path):
