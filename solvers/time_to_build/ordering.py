@@ -34,9 +34,12 @@ def best_orders(
     from `guess` inside a bracket, and stops on its way through zero, where the price jumps.
     """
     order, worth, nodes = guess.copy(), np.empty_like(guess), len(grids.k)
-    prices = bill.sum(), resale * bill.sum()
-    room = np.empty((len(_SEARCH), nodes)), np.empty((5, nodes)), *np.empty((2, nodes), np.uint32)
-    if not _search(later, grids.k, grids.kept, bill, *prices, MAX_ORDER_STEPS, order, worth, *room):
+    buying, k, kept = bill.sum(), grids.k, grids.kept
+    search, near = np.empty((len(_SEARCH), nodes)), np.empty((5, nodes))
+    room = search, near, np.empty(nodes, np.uint32), np.empty(nodes, np.uint32)
+    if not _search(
+        later, k, kept, bill, buying, resale * buying, MAX_ORDER_STEPS, order, worth, *room
+    ):
         raise SolveError("No reliable solution was found: firms' best orders could not be found.")
     return order, worth
 
@@ -78,7 +81,11 @@ def _search(
     cell: Cells,
     firm: Cells,
 ) -> bool:
-    """Search for all firms of one productivity together. Say whether every order was found."""
+    """Search for all firms of one productivity together. Say whether every order was found.
+
+    The last four arrays are room to work in: the search; the four coefficients round each trial's
+    landing, and its place in its cell; that cell; and each column's capital node.
+    """
     floor, top, last = k[0], k[-1], len(k) - 2
     per_cell = 1 / math.log(k[1] / k[0])
     for x in range(len(order)):

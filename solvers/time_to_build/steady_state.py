@@ -159,29 +159,22 @@ class _Extrapolation:
     """Every few steps, jumps to the blend of them whose changes most nearly cancel."""
 
     def __init__(self) -> None:
-        self._changes: list[Array] = []
-        self._states: list[tuple[Array, ...]] = []
-
-    @property
-    def plain_steps(self) -> int:
-        return len(self._states)
+        self.plain_steps = 0
+        self._history: list[Array] = []  # of the change, then of each part of the state
 
     def advance(self, change: Array, state: tuple[Array, ...]) -> tuple[Array, ...]:
-        self._changes.append(change.ravel())
-        self._states.append(state)
-        if len(self._states) < _CYCLE:
-            return state
+        latest = change.ravel(), *state
+        if not self._history:
+            self._history = [np.empty((_CYCLE - 1, *np.shape(part))) for part in latest]
         # The first change spans the last jump, so it says nothing about a plain step.
-        changes, states = np.array(self._changes[1:]), self._states[1:]
-        self._changes, self._states = [], []
+        if self.plain_steps > 0:
+            for kept, part in zip(self._history, latest, strict=True):
+                kept[self.plain_steps - 1] = part
+        self.plain_steps = (self.plain_steps + 1) % _CYCLE
+        if self.plain_steps > 0:
+            return state
+        changes, *states = self._history
         gaps = changes[-1] - changes[:-1]
         earlier = np.linalg.lstsq(gaps @ gaps.T, gaps @ changes[-1], rcond=1e-12)[0]
         weights = np.append(earlier, 1 - earlier.sum())
-        return tuple(_blend(weights, parts) for parts in zip(*states, strict=True))
-
-
-def _blend(weights: Array, parts: tuple[Array, ...]) -> Array:
-    total: Array = weights[0] * parts[0]
-    for weight, part in zip(weights[1:], parts[1:], strict=True):
-        total += weight * part
-    return total
+        return tuple(np.tensordot(weights, part, 1) for part in states)
