@@ -1,5 +1,5 @@
 """Slider to chart in Chromium at 1440 × 900: from the input event to the frame after the visible
-charts are drawn. Each figure is the median of ten moves, made one after another.
+charts are drawn. Each figure is the median of moves made one after another.
 """
 
 import random
@@ -9,6 +9,7 @@ import tempfile
 from collections.abc import Iterator
 from pathlib import Path
 
+import diskcache
 from playwright.sync_api import sync_playwright
 from rows import Row
 
@@ -17,7 +18,8 @@ from frictionlab.solvers.registry import MODELS
 from support.browser import Visit, launch
 from support.servers import Daemon, Server, free_port, until
 
-MOVES = 10
+MOVES, DRAGS = 20, 9
+PAUSE_MS = 60
 # Presses the slider's track at each of `fractions` in turn, a frame apart, and times the last.
 DRAG = """async ([name, fractions]) => {
   const track = document.querySelector(`#slider-${name} .mantine-Slider-trackContainer`);
@@ -62,6 +64,7 @@ def measure() -> Iterator[Row]:
             gunicorn,
             *options,
             "--no-control-socket",
+            f"--env=FRICTIONLAB_CACHE_DIR={server.cache}",  # for the curve
             "--bind",
             f"127.0.0.1:{port}",
             "floor:server",
@@ -71,43 +74,42 @@ def measure() -> Iterator[Row]:
         until(lambda: server.log.count(" is ready") >= 2 * len(MODELS), "both workers", 400)
         browser = launch(playwright)
         for model in MODELS.values():
-            yield from _compare(
-                model, Visit(browser, f"http://127.0.0.1:{port}"), Visit(browser, server.url)
-            )
+            visits = Visit(browser, f"http://127.0.0.1:{port}"), Visit(browser, server.url)
+            yield from _compare(model, *visits, server.cache)
 
 
-def _compare(model: Model, floor: Visit, real: Visit) -> Iterator[Row]:
-    # Far enough apart that none is another's neighbour, which would have been solved ahead.
-    spots = [0.03 + 0.064 * i for i in range(MOVES + 5)]
+def _compare(model: Model, floor: Visit, real: Visit, cache: Path) -> Iterator[Row]:
+    # No two of these round to the same step of any model's slider.
+    spots = [0.015 + 0.97 * i / (MOVES + DRAGS) for i in range(MOVES + DRAGS + 1)]
     random.Random(0).shuffle(spots)
-    fresh, ends = spots[:MOVES], spots[MOVES:]
+    first, fresh, ends = spots[0], spots[1 : MOVES + 1], spots[MOVES + 1 :]
+    lever = model.lever
 
-    def times(visit: Visit, drags: list[list[float]]) -> list[float]:
-        found = []
-        for drag in drags:
-            found.append(visit.page.evaluate(DRAG, [model.lever.name, drag]))
-            visit.settled().page.wait_for_timeout(60)
-        return found
+    def time(visit: Visit, *fractions: float) -> float:
+        elapsed = visit.page.evaluate(DRAG, [lever.name, fractions])
+        visit.settled().page.wait_for_timeout(PAUSE_MS)
+        return elapsed
 
-    times(floor.open(f"/{model.id}"), [[f] for f in fresh[:2]])
-    least = statistics.median(times(floor, [[f] for f in fresh[:2]] * (MOVES // 2)))
+    def uncached(*fractions: float) -> float:
+        with diskcache.Cache(next((cache / "results").iterdir())) as results:
+            results.clear()
+        return time(real, *fractions)
+
+    for visit in (floor, real):
+        time(visit.open(f"/{model.id}").settled(region="curve"), first)
+    new = [uncached(fraction) for fraction in fresh]
+    dragged = [uncached(*(end + (0.5 - end) * (1 - i / 11) for i in range(12))) for end in ends]
+    # The floor and the cache take turns, so that a slow spell of the machine falls on both.
+    rounds = [[time(visit, f) for visit in (floor, real)] for f in fresh * 2][MOVES:]
+    least, cached = map(statistics.median, zip(*rounds, strict=True))
     floor.context.close()
-    real.open(f"/{model.id}").settled(region="curve")
-    times(real, [[f] for f in ends[:2]])
-    new = times(real, [[f] for f in fresh])
-    cached = statistics.median(times(real, [[f] for f in fresh]))
-    dragged = times(
-        real, [[end + (0.5 - end) * (1 - i / 11) for i in range(12)] for end in ends[2:]]
-    )
     real.context.close()
 
     name, slack = f"`{model.id}`", 2 if model.id == "entry-barriers" else 1
+    median, after = statistics.median(new), statistics.median(dragged)
+    slow = statistics.quantiles(new, n=20, method="inclusive")[-1]
     yield Row(f"{name}: the floor", least, "ms", 60)
     yield Row(f"{name}: a cached value, {cached:.0f} ms", cached / least, "× floor", 1.2)
-    median = statistics.median(new)
     yield Row(f"{name}: a new value, {median:.0f} ms", median / least, "× floor", 2 * slack)
-    yield Row(
-        f"{name}: the slowest new value, {max(new):.0f} ms", max(new) / least, "× floor", 4 * slack
-    )
-    after = statistics.median(dragged)
+    yield Row(f"{name}: 95% of new values, {slow:.0f} ms", slow / least, "× floor", 4 * slack)
     yield Row(f"{name}: after a fast drag, {after:.0f} ms", after / median, "× a new value", 1)

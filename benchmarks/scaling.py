@@ -124,7 +124,7 @@ def _import_dynamics() -> Iterator[Case]:
 
 
 def _time_to_build() -> Iterator[Case]:
-    """Splines need only linear work, though a dense matrix fits them. Prices need an inverse."""
+    """Splines need only linear work. Prices need an inverse."""
 
     def steady(step: float) -> Work:
         return partial(build_steady.solve_steady_state, build.Parameters(k_step=step))

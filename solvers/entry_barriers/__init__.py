@@ -14,8 +14,8 @@ MODEL = Model(
     question="What if starting a firm were easier?",
     paper="Fattal-Jaef (2022)",
     citation=(
-        'Fattal-Jaef, Roberto N. (2022), "Entry Barriers, Idiosyncratic Distortions, and the Firm '
-        'Size Distribution", American Economic Journal: Macroeconomics. Reconstructed from the '
+        "Fattal-Jaef, R. N. (2022), “Entry Barriers, Idiosyncratic Distortions, and the Firm "
+        "Size Distribution”, American Economic Journal: Macroeconomics. Reconstructed from the "
         "draft of December 2020 and its replication package."
     ),
     trust=Trust(

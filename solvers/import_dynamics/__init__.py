@@ -15,8 +15,8 @@ MODEL = Model(
     ),
     paper="Ramanarayanan (2017)",
     citation=(
-        "Ramanarayanan, A. (2017). Imported inputs, irreversibility, and international trade "
-        "dynamics. Journal of International Economics."
+        "Ramanarayanan, A. (2017), “Imported inputs, irreversibility, and international trade "
+        "dynamics”, Journal of International Economics."
     ),
     trust=Trust(
         "partly",

@@ -115,7 +115,7 @@ SETTINGS: tuple[Setting, ...] = (
     Number(
         name="irreversibility",
         label="Difficulty of switching suppliers",
-        symbol="s",
+        symbol="η",
         help="Irreversibility: how rarely a firm gets the chance to start or stop importing.",
         source="0 and 1 are the paper's two economies (Table 2). The scale between them is ours.",
         group="policy",

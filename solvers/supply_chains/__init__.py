@@ -13,8 +13,8 @@ MODEL = Model(
     question="What if supplier links break, and how fast do they heal?",
     paper="Esala (2023)",
     citation=(
-        "Esala, Lauri (2023). Supply Chain Dynamics with Search Frictions. "
-        "Preliminary draft of 26 June 2023, UPF and BSE."
+        "Esala, L. (2023), “Supply Chain Dynamics with Search Frictions”, "
+        "preliminary draft of 26 June 2023, UPF and BSE."
     ),
     trust=Trust(
         "partly",

@@ -13,7 +13,7 @@ MODEL = Model(
     question="What if equipment takes longer to arrive?",
     paper="Meier (2020)",
     citation=(
-        "Matthias Meier (2020), “Supply Chain Disruptions, Time to Build, and the Business Cycle”, "
+        "Meier, M. (2020), “Supply Chain Disruptions, Time to Build, and the Business Cycle”, "
         "working paper, Universität Mannheim, 15 March 2020."
     ),
     trust=Trust(
