@@ -8,11 +8,13 @@ window.FrictionLab.Controls = class {
     this.shown = {}; // each control's value, so that our own updates are not taken for the user's
     this.slider = null; // the setting whose slider the user last took hold of
     this.dragging = false;
+    this.byMouse = false; // if so, its value comes from the mouse's place
     this.typing = null; // the setting whose box holds text that has not been entered
 
     const nameOf = (target) => target.closest?.("[data-setting]")?.dataset.setting;
     const isBox = (target) => Boolean(target.closest?.(".controls .box"));
     const grab = ({ target }) => {
+      this.byMouse = false;
       this.slider = target.closest?.(".controls .mantine-Slider-root") ? nameOf(target) : null;
     };
     const enter = (box) => {
@@ -62,7 +64,33 @@ window.FrictionLab.Controls = class {
       if (slid) lab.setProps({ [`setting-${name}`]: { value: text } });
       onSet(name, text);
     };
-    lab.watchSliders(document.querySelector(".controls"), lab.handlers.changed);
+    lab.watchSliders(document.querySelector(".controls"), (id, value) => {
+      if (!this.byMouse) lab.handlers.changed(id, value);
+    });
+
+    // Mantine moves a slider a frame after the mouse. By then the server can have half answered.
+    let track = null;
+    const follow = ({ clientX }) => {
+      if (track && this.byMouse) lab.handlers.changed(`slider-${this.slider}`, valueAt(track, clientX));
+    };
+    listen("mousedown", (event) => {
+      track = event.target.closest?.(".controls .mantine-Slider-trackContainer");
+      this.byMouse = Boolean(track && this.slider);
+      follow(event);
+    });
+    listen("mousemove", follow);
+    listen("mouseup", () => (track = null));
+
+    /** The step of the slider that is nearest to this place on the screen, as Mantine finds it. */
+    function valueAt(track, x) {
+      const { left, width } = track.getBoundingClientRect();
+      const thumb = track.querySelector("[role=slider]");
+      const [low, high] = ["min", "max"].map((end) => Number(thumb.getAttribute(`aria-value${end}`)));
+      const step = page.steps[nameOf(track)];
+      const along = Math.min(Math.max((x - left) / width, 0), 1) * (high - low);
+      const value = Math.min(low + step * Math.round(along / step), high);
+      return Number(value.toFixed(String(step).split(".")[1]?.length ?? 0));
+    }
   }
 
   /** Show the server's values, except in a control that is in the user's hands. */

@@ -10,8 +10,9 @@ window.FrictionLab.pages.model = function (page) {
   const query = (settings) => new URLSearchParams(settings).toString();
   const same = (a, b) => query(Object.entries(a).sort()) === query(Object.entries(b).sort());
 
-  const width = () => Math.max(probe.clientWidth, 200);
+  const measure = () => Math.max(probe.clientWidth, 200);
 
+  let width = measure(); // of a chart. Measuring at each move would make the browser lay out twice.
   let given = page.given;
   let valid = given; // the latest scenario that the server accepted
   let solved = null; // the latest that had a result
@@ -21,7 +22,7 @@ window.FrictionLab.pages.model = function (page) {
   const controls = new lab.Controls(page, set, record);
   const check = new lab.Channel("check");
   const explore = new lab.Explore(page, {
-    scenario: () => ({ model: page.model, given, width: width(), moved: controls.slider ?? "" }),
+    scenario: () => ({ model: page.model, given, width, moved: controls.slider ?? "" }),
     onChange: () => history.replaceState(history.state, "", address(history.state.given)),
     set,
   });
@@ -67,7 +68,7 @@ window.FrictionLab.pages.model = function (page) {
     explore.pause();
     lab.plots.postpone();
     if (!solved || !same(solved, given)) lab.setProps({ "headline-range": { children: "" } });
-    results.ask({ model: page.model, given, tab, width: width(), held, explore: explore.state });
+    results.ask({ model: page.model, given, tab, width, held, explore: explore.state });
   }
 
   results.hurried = true;
@@ -132,7 +133,10 @@ window.FrictionLab.pages.model = function (page) {
     openTab("check");
     document.getElementById("tabs").scrollIntoView({ block: "nearest" });
   });
-  lab.onResize(probe, refresh);
+  lab.onResize(probe, () => {
+    width = measure();
+    refresh();
+  });
   const wanted = location.hash.slice(1);
   history.replaceState({ given, depth: history.state?.depth ?? 0 }, "", address());
   refresh();

@@ -36,7 +36,8 @@ DRAG = """async ([name, fractions]) => {
     (i ? document : track).dispatchEvent(event);
   }
   await frame();
-  const painted = new Promise((resolve) => {
+  const painted = new Promise((resolve, reject) => {
+    setTimeout(() => reject(new Error(`No chart followed a move to ${fractions}.`)), 10000);
     const box = document.getElementById(`setting-${name}`);
     results.addEventListener("painted", function heard({ detail }) {
       const thumb = track.querySelector("[role=slider]").getAttribute("aria-valuenow");
@@ -78,6 +79,11 @@ def measure() -> Iterator[Row]:
             yield from _compare(model, *visits, server.cache)
 
 
+def _half_the_track(end: float) -> list[float]:
+    """Return twelve places for the mouse, on its way to `end`."""
+    return [end + (0.5 if end < 0.5 else -0.5) * (1 - i / 11) for i in range(12)]
+
+
 def _compare(model: Model, floor: Visit, real: Visit, cache: Path) -> Iterator[Row]:
     # No two of these round to the same step of any model's slider.
     spots = [0.015 + 0.97 * i / (MOVES + DRAGS) for i in range(MOVES + DRAGS + 1)]
@@ -98,7 +104,7 @@ def _compare(model: Model, floor: Visit, real: Visit, cache: Path) -> Iterator[R
     for visit in (floor, real):
         time(visit.open(f"/{model.id}").settled(region="curve"), first)
     new = [uncached(fraction) for fraction in fresh]
-    dragged = [uncached(*(end + (0.5 - end) * (1 - i / 11) for i in range(12))) for end in ends]
+    dragged = [uncached(*_half_the_track(end)) for end in ends]
     # The floor and the cache take turns, so that a slow spell of the machine falls on both.
     rounds = [[time(visit, f) for visit in (floor, real)] for f in fresh * 2][MOVES:]
     least, cached = map(statistics.median, zip(*rounds, strict=True))

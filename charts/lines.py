@@ -131,6 +131,7 @@ def _point_label(chart: LineChart, point: Point, axes: Axes) -> Json:
         if value is not None
     ]
     marks += [axes.pixel(other.x, other.y) for other in chart.points if other is not point] * 5
+    marks = [mark for mark in marks if abs(mark[0] - x) < width + 12 and abs(mark[1] - y) < 34]
 
     def cost(shift: tuple[float, float]) -> float:
         left, top = x + shift[0], y + shift[1] - 8

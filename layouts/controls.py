@@ -177,16 +177,8 @@ def _subscripted(text: str) -> list[Component | str]:
 def _number(setting: Number, label: Component, props: Props) -> list[Component]:
     name = setting.name
     box = html.Span(id=f"box-{name}", className="box wide" if setting.word else "box")
-    slider = dmc.Slider(
-        id=f"slider-{name}",
-        step=setting.step,
-        updatemode="drag",
-        label=None,
-        thumbLabel=f"{setting.title}, in {setting.unit}" if setting.unit else setting.title,
-        size=5,
-        thumbSize=17,
-        **props[f"slider-{name}"],
-    )
+    spoken = f"{setting.title}, in {setting.unit}" if setting.unit else setting.title
+    slider = parts.slider(f"slider-{name}", spoken, step=setting.step, **props[f"slider-{name}"])
     unit = [html.Span(setting.unit, className="unit")] if setting.unit and not setting.word else []
     return [
         html.Div([label, box, *unit], className="control-head"),

@@ -2,7 +2,6 @@
 
 from collections.abc import Mapping
 
-import dash_mantine_components as dmc
 from dash import html
 from dash.development.base_component import Component
 
@@ -45,17 +44,13 @@ def countries(ceilings: Mapping[str, float], problems: list[str]) -> Component:
 def _section(model: Model, ceiling: float) -> Component:
     assert model.atlas is not None
     lever, name = model.lever, f"countries-{model.id}"
-    slider = dmc.Slider(
-        id=f"ceiling-{model.id}",
+    slider = parts.slider(
+        f"ceiling-{model.id}",
+        f"Cap on the {lever.label.lower()}",
         min=lever.low,
         max=lever.high,
         step=lever.step,
         value=ceiling,
-        updatemode="drag",
-        label=None,
-        thumbLabel=f"Cap on the {lever.label.lower()}",
-        size=5,
-        thumbSize=17,
     )
     reform = html.P(
         [

@@ -34,6 +34,7 @@ def model_page(scenario: Scenario, explored: dict[str, str], problems: list[str]
         given=as_text(scenario.given),
         presets=[[p.name, as_text(resolve(model, p.settings).given)] for p in model.presets],
         displaces={name: displaced_by(model, name) for name in model.by_name},
+        steps={s.name: s.step for s in model.settings if isinstance(s, Number)},
         words={
             s.name: {"above": s.high, "word": s.word}
             for s in model.settings

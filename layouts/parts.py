@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
+import dash_mantine_components as dmc
 from dash import html
 from dash.development.base_component import Component
 
@@ -24,6 +25,15 @@ def box(**named: object) -> Any:
         "type": "input",
         "props": {"type": "text", "autocomplete": "off", **attributes(**named)},
     }
+
+
+def slider(element: str, spoken: str, **props: Any) -> Component:
+    """Return a slider. Our scripts follow its drag themselves, and Dash hears only of the end.
+
+    Told of every step, Dash echoes each back late, which can pull the thumb from under the mouse.
+    """
+    look = {"label": None, "size": 5, "thumbSize": 17}
+    return dmc.Slider(id=element, thumbLabel=spoken, updatemode="mouseup", **look, **props)
 
 
 def options(choices: Mapping[str, str], chosen: str = "") -> list[Component]:

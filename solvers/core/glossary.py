@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable, Iterator, Mapping
+from functools import cache
 
 TERMS = {
     "equilibrium": "A state in which prices balance supply and demand, and every plan is met.",
@@ -20,10 +21,8 @@ TERMS = {
 
 def pieces(text: str, terms: Mapping[str, str]) -> Iterator[tuple[str, str]]:
     """Split text into (words, term), where the term is empty for ordinary words."""
-    by_stem = {_stem(term): term for term in terms}
-    longest_first = sorted(by_stem, key=len, reverse=True)
-    pattern = "|".join("[ -]".join(map(re.escape, stem.split())) for stem in longest_first)
-    for words in re.split(rf"\b((?:{pattern})s?)\b", text, flags=re.IGNORECASE):
+    pattern, by_stem = _finder(tuple(terms))
+    for words in pattern.split(text):
         if words:
             yield words, by_stem.get(_stem(words), "")
 
@@ -31,6 +30,14 @@ def pieces(text: str, terms: Mapping[str, str]) -> Iterator[tuple[str, str]]:
 def used(texts: Iterable[str], terms: Mapping[str, str]) -> dict[str, str]:
     found = {term for _, term in pieces("\n".join(texts), terms) if term}
     return {term: terms[term] for term in sorted(found, key=str.lower)}
+
+
+@cache
+def _finder(terms: tuple[str, ...]) -> tuple[re.Pattern[str], dict[str, str]]:
+    by_stem = {_stem(term): term for term in terms}
+    longest_first = sorted(by_stem, key=len, reverse=True)
+    either = "|".join("[ -]".join(map(re.escape, stem.split())) for stem in longest_first)
+    return re.compile(rf"\b((?:{either})s?)\b", re.IGNORECASE), by_stem
 
 
 def _stem(words: str) -> str:

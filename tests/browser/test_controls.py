@@ -80,3 +80,23 @@ def test_a_damaged_link_opens_and_names_what_was_left_out(visit):
 def test_an_unknown_page_says_so(visit):
     visit.open("/nowhere", state=None)
     expect(visit.page.get_by_role("heading", level=1)).to_have_text("There is no such page")
+
+
+def test_after_a_fast_drag_the_thumb_the_box_and_the_answer_agree(visit):
+    track = visit.open("/border-delays").page.locator("#slider-delay_days").bounding_box()
+    mouse, y = visit.page.mouse, track["y"] + track["height"] / 2
+    for start, end in ((0.9, 0.31), (0.1, 0.77), (0.5, 1.2), (0.6, -0.1)):
+        mouse.move(track["x"] + start * track["width"], y)
+        mouse.down()
+        mouse.move(track["x"] + end * track["width"], y, steps=15)
+        days = visit.box("delay_days").input_value()
+        assert abs(float(days) - 35 * min(max(end, 0), 1)) < 1
+        expect(visit.thumb("delay_days")).to_have_attribute("aria-valuenow", days)
+        mouse.up()
+        assert visit.shows(summary(delay_days=days)).link == {"delay_days": days}
+
+
+def test_a_finger_moves_a_slider(visitor, server):
+    phone = visitor(server, width=390, has_touch=True).open("/border-delays")
+    phone.page.locator("#slider-delay_days").tap()
+    phone.shows(summary(delay_days=17.5))
