@@ -33,7 +33,7 @@ app = _Dashboard(
     title=shell.NAME,
     update_title="",
     assets_folder=str(Path(__file__).with_name("assets")),
-    assets_path_ignore=["maps"],  # only the Countries page loads them
+    assets_path_ignore=["maps", "vendor"],  # assets/plots.js loads plotly when it is needed
     compress=True,
     suppress_callback_exceptions=True,  # a page's components exist only while it is open
 )

@@ -68,6 +68,14 @@ window.FrictionLab = {
     }).observe(element);
   };
 
+  /** Let the browser get on with other things. Unlike a timer, this is not slowed in a hidden tab. */
+  lab.nextTask = () =>
+    new Promise((resolve) => {
+      const { port1, port2 } = new MessageChannel();
+      port1.onmessage = resolve;
+      port2.postMessage(null);
+    });
+
   /** Show a short message that needs no answer. */
   lab.toast = function (message) {
     const toast = document.querySelector("dialog[open] .dialog-status") ?? document.getElementById("toast");

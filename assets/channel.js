@@ -104,8 +104,9 @@
       if (reply.state === "ready") this.region?.dispatchEvent(new CustomEvent("painted", { detail: reply.data }));
       for (const entry of later) {
         if (seq !== this.seq) return;
-        if (plot(entry)) await nextTask();
+        if (plot(entry)) await lab.nextTask();
       }
+      await lab.plots.finish();
       if (seq !== this.seq || reply.state === "solving") return;
       this.#setState(reply.state);
       this.onSettled?.(reply.state);
@@ -176,16 +177,7 @@
 
   async function painted() {
     if (!document.hidden) await new Promise(requestAnimationFrame);
-    await nextTask();
-  }
-
-  /** Unlike a timer, this is not slowed in a hidden tab. */
-  function nextTask() {
-    return new Promise((resolve) => {
-      const { port1, port2 } = new MessageChannel();
-      port1.onmessage = resolve;
-      port2.postMessage(null);
-    });
+    await lab.nextTask();
   }
 
   const turns = {};

@@ -1,18 +1,10 @@
 // The Countries page.
 "use strict";
 
-window.FrictionLab.pages.countries = async function (page) {
+window.FrictionLab.pages.countries = function (page) {
   const lab = window.FrictionLab;
   const ceilings = page.ceilings;
   const sections = {};
-
-  // plotly's bundle for maps takes the name of the one for every other chart.
-  const plain = window.Plotly;
-  await new Promise((onload) => {
-    const src = new URL("assets/maps/plotly-geo.min.js", lab.root).href;
-    document.head.append(Object.assign(document.createElement("script"), { src, onload }));
-  });
-  [lab.plotlyWithMaps, window.Plotly] = [window.Plotly, plain];
 
   function refresh(model) {
     const width = Math.max(document.getElementById(`map-${model}`).clientWidth, 200);

@@ -62,8 +62,8 @@ window.FrictionLab.pages.model = function (page) {
 
   function refresh() {
     const held = {};
-    for (const plot of document.querySelectorAll("#results .js-plotly-plot")) {
-      if (step.name && plot.layout.meta?.held) held[plot.id] = plot.layout.meta.held;
+    for (const plot of document.querySelectorAll("#results .plot")) {
+      if (step.name && plot.layout?.meta?.held) held[plot.id] = plot.layout.meta.held;
     }
     explore.pause();
     lab.plots.postpone();

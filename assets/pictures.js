@@ -25,7 +25,8 @@
   async function svgText(figure) {
     const { width, height } = figure.layout;
     const options = { format: "svg", width, height, imageDataOnly: true };
-    return lab.plots.library(figure).toImage({ ...figure, config: lab.plots.config }, options);
+    const plotly = await lab.plots.library(figure);
+    return plotly.toImage({ ...figure, config: lab.plots.config }, options);
   }
 
   async function svg(figure) {

@@ -1,39 +1,42 @@
 // Keeps a page's charts showing their figures.
 //
-// plotly takes longer to redraw one chart than most models take to solve. So a chart that changes
-// is first sketched, and plotly draws the same figure once the page is at rest, or is pointed at.
+// plotly takes longer to load than the rest of a page, and longer to redraw one chart than most
+// models take to solve. So a chart is first sketched, if it can be. plotly then draws the same
+// figure: straight away the first time, and afterwards once the page rests or it is pointed at.
 "use strict";
 
 (function (lab) {
   const REST = 250;
-  const sketched = new Set();
-  let resting;
+  const BUNDLES = { plain: "assets/vendor/plotly-cartesian.min.js", maps: "assets/maps/plotly-geo.min.js" };
+  // plotly would fetch map outlines from another host, and offer to send charts to one.
+  const topojsonURL = new URL("assets/maps/", lab.root).href;
+  const config = { displayModeBar: false, showSendToCloud: false, topojsonURL };
 
-  /** Show a figure in the element, and say whether it differed from the one that was there. */
+  const loading = {};
+  const owed = new Set(); // charts that plotly has never drawn, or that have no sketch
+  const sketched = new Set(); // the others that plotly has yet to redraw
+  let resting;
+  let held = false; // a mouse button or a finger is down, perhaps on a slider
+
+  /** Give an element its figure, and say whether that differed from the one that it had. */
   function show(element, figure) {
     const text = JSON.stringify(figure);
     if (element.shown === text) return false;
-    const first = !element.shown;
     Object.assign(element, { shown: text, data: figure.data, layout: figure.layout });
-    if (first || !figure.layout.meta?.sketch) {
-      plot(element);
-    } else {
-      element.querySelector(".sketch")?.remove();
-      element.prepend(lab.sketch(figure));
-      sketched.add(element);
-      postpone();
-    }
-    if (first) {
-      element.on("plotly_click", ({ points }) => lab.onPlotClick?.(element, points[0]));
-      element.addEventListener("pointermove", () => sketched.has(element) && !held && plot(element));
-    }
+    const sketch = figure.layout.meta?.sketch && lab.sketch(figure);
+    element.querySelector(".sketch")?.remove();
+    if (sketch) element.prepend(sketch);
+    (sketch && element.plotted ? sketched : owed).add(element);
+    postpone();
     return true;
   }
 
-  function plot(element) {
-    sketched.delete(element);
-    element.querySelector(".sketch")?.remove();
-    library(element).react(element, element.data, element.layout, config);
+  /** Have plotly draw the charts that are not complete without it. */
+  async function finish() {
+    for (const element of owed) {
+      await plot(element);
+      await lab.nextTask();
+    }
   }
 
   /** Say that the charts are about to change again, so that plotly's turn should wait. */
@@ -43,22 +46,40 @@
   }
 
   /** One chart at a time, so that a new move never waits long. */
-  function catchUp() {
+  async function catchUp() {
     const [element] = sketched;
     if (held) return postpone();
-    if (element?.isConnected) plot(element);
-    sketched.delete(element);
+    if (element) await plot(element);
     postpone(0);
   }
 
-  let held = false; // a mouse button or a finger is down, perhaps on a slider
+  async function plot(element) {
+    const plotly = await library(element);
+    const wanted = owed.delete(element) | sketched.delete(element);
+    if (!wanted || !element.isConnected) return;
+    element.querySelector(".sketch")?.remove();
+    plotly.react(element, element.data, element.layout, config);
+    if (element.plotted) return;
+    element.plotted = true;
+    element.on("plotly_click", ({ points }) => lab.onPlotClick?.(element, points[0]));
+    element.addEventListener("pointermove", () => held || plot(element));
+  }
+
+  /** Resolve with the part of plotly that can draw this figure, however long the server is away. */
+  function library({ layout }) {
+    const name = layout.geo ? "maps" : "plain";
+    return (loading[name] ??= new Promise(function load(resolve) {
+      const script = document.createElement("script");
+      script.src = new URL(BUNDLES[name], lab.root).href;
+      script.onload = () => resolve(window.Plotly); // each bundle takes this name as it loads
+      script.onerror = () => setTimeout(load, 1000, resolve);
+      document.head.append(script);
+    }));
+  }
+
   for (const type of ["pointerdown", "pointerup", "pointercancel"]) {
     document.addEventListener(type, () => (held = type === "pointerdown"), true);
   }
 
-  // plotly would fetch map outlines from another host, and offer to send charts to one.
-  const topojsonURL = new URL("assets/maps/", lab.root).href;
-  const config = { displayModeBar: false, showSendToCloud: false, topojsonURL };
-  const library = ({ layout }) => (layout.geo ? lab.plotlyWithMaps : window.Plotly);
-  lab.plots = { show, postpone, config, library };
+  lab.plots = { show, finish, postpone, library, config };
 })(window.FrictionLab);

@@ -27,6 +27,10 @@ from support.scenarios import random_settings
 from support.servers import COMMAND, Server, until
 
 WALL = time.perf_counter
+FIRST_CHART = """async () => {
+  while (!document.querySelector(".plot svg")) await new Promise(requestAnimationFrame);
+  await new Promise(requestAnimationFrame);
+}"""
 # A model, a setting that makes its scenario new, and a target for its main headline.
 BATCHES = (
     ("border-delays", "resale_price", 0.9, 0.2),
@@ -58,18 +62,27 @@ def measure() -> Iterator[Row]:
 
 
 def _starting(browser: Browser, home: Path) -> Iterator[Row]:
-    for label, environment, target in (
-        ("`frictionlab serve` to the first chart", {}, 5),
-        ("The same on the very first run", {"NUMBA_CACHE_DIR": str(home / "kernels")}, 20),
-    ):
-        start = WALL()
-        with Server(home / str(target), **environment).unready() as server:
-            visit = Visit(browser, server.url).open("/border-delays")
-            yield Row(label, WALL() - start, "s", target)
-            sizes = "['navigation', 'resource'].flatMap(kind => performance.getEntriesByType(kind))"
-            loaded = visit.page.evaluate(f"{sizes}.map(entry => entry.transferSize)")
-            visit.context.close()
-    yield Row("First page load, compressed", sum(loaded) / 1e6, "MB", 1.5)
+    starts = [_start(browser, Server(home / f"start{n}")) for n in range(5)]
+    first, whole, size = map(statistics.median, zip(*starts, strict=True))
+    yield Row("`frictionlab serve` to the first chart", first, "s", 5)
+    yield Row("The same, until every chart answers the pointer", whole, "s")
+    first, *_ = _start(browser, Server(home / "new", NUMBA_CACHE_DIR=str(home / "kernels")))
+    yield Row("To the first chart on the very first run", first, "s", 20)
+    yield Row("First page load, compressed", size, "MB", 1.5)
+
+
+def _start(browser: Browser, server: Server) -> tuple[float, float, float]:
+    """Return the seconds to a chart and to the whole page, and the megabytes that it loads."""
+    visit, start = Visit(browser, ""), WALL()
+    with server.unready():
+        visit.open(f"{server.url}/border-delays", state=None).page.evaluate(FIRST_CHART)
+        first = WALL() - start
+        visit.settled()
+        whole = WALL() - start
+        entries = "['navigation', 'resource'].flatMap(kind => performance.getEntriesByType(kind))"
+        sizes = visit.page.evaluate(f"{entries}.map(entry => entry.transferSize)")
+        visit.context.close()
+    return first, whole, sum(sizes) / 1e6
 
 
 def _briefs(browser: Browser, server: Server) -> Iterator[Row]:

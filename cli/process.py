@@ -10,7 +10,7 @@ def collect_less_often() -> None:
 
     They are large, and never become garbage. At the usual pace that is a quarter of a start.
     """
-    gc.set_threshold(50_000, 10, 10)
+    gc.set_threshold(200_000, 10, 10)
     atexit.register(gc.freeze)
 
 

@@ -28,7 +28,7 @@ _STOP_SECONDS = 5
 _NOTICE_SECONDS = 10
 _FROZEN_SECONDS = 30
 # Where cores are few, workers leave them to the web server and the first page for this long.
-_QUIET_SECONDS = 4.5
+_QUIET_SECONDS = 5
 
 
 @dataclass

@@ -2,19 +2,35 @@
 
 import argparse
 import inspect
+import io
+import json
 import re
+from contextlib import redirect_stdout
 from pathlib import Path
 
 import frictionlab
 from frictionlab.analysis.measuring import KINDS
+from frictionlab.analysis.sensitivity import Spread, Swing
+from frictionlab.analysis.sweep import SweepPoint
 from frictionlab.app import server
 from frictionlab.callbacks.routing import PAGES
-from frictionlab.cli import COMMANDS
+from frictionlab.cli import COMMANDS, main
+from frictionlab.solvers.core.figures import Figure, Series
+from frictionlab.solvers.core.replication import Check, Replication
 from frictionlab.solvers.registry import MODELS
 
 REFERENCE = Path(__file__).resolve().parents[1] / "docs" / "reference.md"
 HEADING = "## Every public name"
 _ROUTES = ("/api/v1/", "/healthz", "/readyz", "/metrics")
+_PARTS = {
+    "a sweep's point": SweepPoint,
+    "a tornado's bar": Swing,
+    "a range": Spread,
+    "replicate": Replication,
+    "a check": Check,
+    "a figure": Figure,
+    "a series": Series,
+}
 
 
 def offered() -> dict[str, list[str]]:
@@ -25,6 +41,8 @@ def offered() -> dict[str, list[str]]:
         names[f"Python: {name}"] = [a.name for a in arguments if a.kind is a.KEYWORD_ONLY]
         fields = function.return_annotation.__struct_fields__
         names[f"Keys: {name}"] = [field for field in fields if field != "charts"]
+    for kind, shape in _PARTS.items():
+        names[f"Keys: {kind}"] = list(shape.__struct_fields__)
     names["Python: Result"] = [
         name for name in ("to_dict", "to_frame") if hasattr(frictionlab.Result, name)
     ]
@@ -32,7 +50,8 @@ def offered() -> dict[str, list[str]]:
     for name, command in COMMANDS.items():
         command.declare(parser := argparse.ArgumentParser(name, add_help=False))
         names[f"Command: {name}"] = re.findall(r"(?<![\w-])--?[a-z][\w-]*", parser.format_usage())
-    names["Kinds of file"] = list(KINDS)
+    for kind in KINDS:
+        names[f"Keys: measure {kind}"] = list(_measured(kind))
     rules = [rule.rule for rule in server.url_map.iter_rules() if rule.rule.startswith(_ROUTES)]
     names["Routes"] = sorted([*rules, *(f"/{page}" for page in (*PAGES, *MODELS))])
     for model in MODELS.values():
@@ -40,13 +59,20 @@ def offered() -> dict[str, list[str]]:
         names[f"{model.id}: settings"] = list(model.by_name)
         names[f"{model.id}: presets"] = [preset.name for preset in model.presets]
         names[f"{model.id}: headline"] = list(result.headline)
+        names[f"{model.id}: context"] = list(result.context)
         names[f"{model.id}: paths"] = list(result.paths.series)
         names[f"{model.id}: shares"] = list(result.shares)
         splits = result.decompositions.items()
         names[f"{model.id}: decompositions"] = [
             f"{key}.{part}" for key, d in splits for part in d.parts
         ]
-    return names
+    return {kind: found for kind, found in names.items() if found}
+
+
+def _measured(kind: str) -> dict[str, object]:
+    with redirect_stdout(io.StringIO()) as printed:
+        main(["measure", kind, str(KINDS[kind].example), "--json"])
+    return {key: value for key, value in json.loads(printed.getvalue()).items() if key != "charts"}
 
 
 def promised() -> dict[str, list[str]]:
