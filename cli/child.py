@@ -6,6 +6,7 @@ import sys
 import threading
 import time
 from collections.abc import Callable
+from contextlib import suppress
 from typing import Any
 
 from frictionlab.cli.process import collect_less_often, start_logging
@@ -34,7 +35,12 @@ def _worker(position: str, quiet_until: str) -> None:
 
     # Workers start on different models, so that they share the compiling.
     models = list(MODELS.values())[:: -1 if int(position) % 2 else 1]
-    Worker(shared_queue(), models).work(lambda: os.write(1, b"."), float(quiet_until))
+    Worker(shared_queue(), models).work(_pulse, float(quiet_until))
+
+
+def _pulse() -> None:
+    with suppress(BrokenPipeError):  # the supervisor has gone, and so we are about to stop
+        os.write(1, b".")
 
 
 def _gunicorn(descriptor: str) -> None:

@@ -61,16 +61,16 @@ def _beside_the_paper() -> dict[str, Figure]:
     output, investment = one_month_impact()
     note = "on impact, in the paper's one-month experiment"
     return {
-        "published_output": Figure(
+        "output_published": Figure(
             "GDP: the paper", "%", published.OUTPUT_ON_IMPACT, note=note, origin="published"
         ),
-        "computed_output": Figure("GDP: ours", "%", output, note=note),
-        "published_investment": Figure(
+        "output_computed": Figure("GDP: ours", "%", output, note=note),
+        "investment_published": Figure(
             "Investment: the paper",
             "%",
             published.INVESTMENT_ON_IMPACT,
             note=note,
             origin="published",
         ),
-        "computed_investment": Figure("Investment: ours", "%", investment, note=note),
+        "investment_computed": Figure("Investment: ours", "%", investment, note=note),
     }

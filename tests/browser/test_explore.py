@@ -50,7 +50,7 @@ def test_a_link_restores_all_three_questions_and_they_reach_the_workbook(visit, 
     for box in other.page.locator("#export-explored input").all():
         box.check()
     book = openpyxl.load_workbook(io.BytesIO(other.save("Excel workbook")))
-    assert len(book["Explore"]._charts) == 5
+    assert len(book["Explore"]._charts) == 4  # the grid of two settings gets only its table
     assert other.save("PDF brief").startswith(b"%PDF")
     other.press("Close").press("Apply it")
     expect(other.page.locator("#summary")).to_contain_text("lowers output by 5.00%")

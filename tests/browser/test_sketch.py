@@ -33,7 +33,8 @@ BOTH_PICTURES = """async (figure) => {
   host.append(FrictionLab.sketch(figure));
   const sketch = read("text", "path, circle");
   host.replaceChildren();
-  await (await FrictionLab.plots.library(figure)).newPlot(host, figure.data, figure.layout, FrictionLab.plots.config);
+  const library = await FrictionLab.plots.library(figure);
+  await library.newPlot(host, figure.data, figure.layout, FrictionLab.plots.config);
   const plotly = read("text", ".trace path, .shapelayer path, .zl, .ygrid, .ticks");
   host.remove();
   return [sketch, plotly];
