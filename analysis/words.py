@@ -32,7 +32,7 @@ def stretch(setting: Number, low: float, high: float) -> str:
 
 
 def axis(setting: Number) -> str:
-    return f"{setting.label}, {setting.unit}" if setting.unit else setting.title
+    return f"{setting.label}, {setting.unit}" if setting.unit else setting.label
 
 
 def measured(figure: Figure | Series) -> str:

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Any, Literal
 import msgspec
 from msgspec import Struct
 
-from frictionlab.solvers.core.charts import Chart
+from frictionlab.solvers.core.charts import Chart, LineChart
 from frictionlab.solvers.core.figures import Decomposition, Figure, Fitted, Paths, Shares
 from frictionlab.solvers.core.settings import Value
 from frictionlab.solvers.core.version import VERSION
@@ -83,6 +83,12 @@ class Result(Struct, frozen=True, kw_only=True):
             *self.warnings,
             *(f"{figure.label}; {figure.note}; {figure.unit}" for figure in figures),
             *(f"{chart.title}; {chart.subtitle}; {chart.note}" for chart in self.charts.values()),
+            *(
+                line.label
+                for c in self.charts.values()
+                if isinstance(c, LineChart)
+                for line in c.lines
+            ),
         ]
 
     def __repr__(self) -> str:
