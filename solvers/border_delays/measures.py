@@ -58,9 +58,10 @@ def tariff_equivalent(assumptions: Assumptions, fit: Fit, policy: Policy) -> flo
         taxed = solve_equilibrium(
             assumptions, fit, replace(policy, psi=1.0, tau=policy.tau + extra)
         )
-        # Output is flat once importing ends, so the search follows the gain from importing.
+        # Output is flat once importing ends, so the search follows the gain from upgrading.
+        # Importing ends as soon as either of the two upgrades pays for no firm.
         if not (delayed.has_importers and taxed.has_importers):
-            return float(taxed.firms.gain[1].max())
+            return float(taxed.firms.gain.max(axis=1).min())
         return taxed.total_output / delayed.total_output - 1
 
     if policy.psi == 1 or surplus(0.0) <= 0:

@@ -7,6 +7,7 @@ import pytest
 from pytest import approx
 from scipy.optimize import minimize_scalar
 
+import frictionlab
 from frictionlab import SolveError
 from frictionlab.solvers.border_delays import equilibrium, kernels, upgrading
 from frictionlab.solvers.border_delays.adjustment import adjust
@@ -182,3 +183,19 @@ def test_a_cap_or_a_bad_bracket_is_a_failure(monkeypatch, module, name, value, r
     monkeypatch.setattr(module, name, value)
     with pytest.raises(SolveError, match=reason):
         solve_equilibrium(Assumptions(), fit, Policy(psi=0.777))
+
+
+def test_where_a_delay_ends_importing_its_equivalent_is_the_lowest_tariff_that_does():
+    def equivalent(tariff):
+        settings = {"delay_days": 0, "baseline_resale_price": 0.6, "baseline_tariff_pct": tariff}
+        return frictionlab.solve("border-delays", **settings).headline["tariff_equivalent"].value
+
+    def imports(tariff):
+        settings = {"baseline_delay_days": 0, "baseline_resale_price": 0.6}
+        result = frictionlab.solve("border-delays", baseline_tariff_pct=tariff, **settings)
+        return result.shares["firms"].baseline[2] > 0
+
+    lowest = 20 + equivalent(20)
+    assert imports(lowest - 0.01)
+    assert not imports(lowest + 0.01)
+    assert 19.5 + equivalent(19.5) == approx(lowest, abs=1e-4)
