@@ -104,7 +104,7 @@ def _refitted(pars: list[Parameters], targets: Targets) -> list[Parameters]:
 def _fittable(par: Parameters) -> Fittable:
     guess = np.log(_first_guess(par))
     return Fittable(
-        lambda logs: facts(_with_logs(par, logs)), guess, _LOWEST, _HIGHEST, shortest_stride=1 / 2
+        lambda logs: facts(_with_logs(par, logs)), guess, _LOWEST, _HIGHEST, shortest_stride=1 / 8
     )
 
 

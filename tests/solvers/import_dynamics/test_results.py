@@ -8,6 +8,7 @@ import numpy as np
 import pytest
 from pytest import approx
 
+import frictionlab
 from frictionlab.solvers.core import refit
 from frictionlab.solvers.core.errors import SettingError, SolveError
 from frictionlab.solvers.core.scenario import resolve
@@ -226,3 +227,15 @@ def test_welfare_is_smooth_through_logarithmic_utility(solve):
     ]
     assert welfare[1] == approx(welfare[0], abs=1e-7)
     assert 0 < abs(welfare[2] - welfare[0]) < 1e-3
+
+
+def test_the_hardest_corner_to_fit_does_not_depend_on_rounding():
+    welfare = [
+        frictionlab.solve(
+            "import-dynamics", tariff_pct=20, input_substitution=2.5 - n * 1e-9, closure_rate=0.025
+        )
+        .headline["welfare"]
+        .value
+        for n in range(8)
+    ]
+    assert welfare == pytest.approx([welfare[0]] * 8, abs=1e-5)
