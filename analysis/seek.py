@@ -78,6 +78,8 @@ def seek(batch: Batch, scenario: Scenario, vary: str, headline: str | None, targ
     achieved = result.headline[key].value or 0.0
     answer = Answer(lever, figure, goal, value, achieved, sorted(known_misses.items()))
     sentences = answer.reached(others) if roots else answer.out_of_reach()
+    if roots and not others and lever.follows:
+        sentences += answer.against(today)
     curve = sweep(batch, scenario, [vary], key).charts["sweep"]
     assert isinstance(curve, LineChart)
     chart = replace(

@@ -33,6 +33,14 @@ class Answer:
             sentences.append(f"That is nearest to today's value, but {also} would also do")
         return sentences
 
+    def against(self, today: float) -> list[str]:
+        """Say how far the value is from today's."""
+        if self._amount(self.value) == self._amount(today):
+            return []
+        if today > 0 and self.value >= 1.1 * today:
+            return [f"That is {self.value / today:.1f} times today's {self._amount(today)}"]
+        return [f"Today's value is {self._amount(today)}"]
+
     def out_of_reach(self) -> list[str]:
         subject = words.subject(self.figure)
         near_miss = wording.level(self.achieved) == wording.level(self.goal)

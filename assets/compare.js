@@ -58,6 +58,7 @@ window.FrictionLab.pages.compare = function (page) {
     addPreset() {
       const [model, preset] = document.getElementById("preset").value.split(".");
       show([...members, page.presets[model][preset]]);
+      document.getElementById("preset").value = `${model}.${(Number(preset) + 1) % page.presets[model].length}`;
     },
     addSaved: ({ index }) => show([...members, saved[index]]),
     removeMember: ({ index }) => show(members.filter((_, i) => i !== Number(index))),

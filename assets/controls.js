@@ -26,8 +26,17 @@ window.FrictionLab.Controls = class {
     const listen = (type, listener) => document.addEventListener(type, listener, true);
 
     listen("pointerdown", (event) => {
+      // Text that was left in a box comes before the slider that is now taken hold of.
+      const typed = document.getElementById(`setting-${this.typing}`);
+      if (typed && event.target.closest?.(".controls .mantine-Slider-root")) enter(typed);
       grab(event);
       this.dragging = this.slider !== null;
+    });
+    // A finger on a track is probably scrolling. Only the thumb follows one, and a tap still works.
+    listen("touchstart", (event) => {
+      if (event.target.closest?.(".mantine-Slider-root") && !event.target.closest("[role=slider]")) {
+        event.stopPropagation();
+      }
     });
     for (const type of ["pointerup", "pointercancel"]) {
       listen(type, () => {
@@ -91,6 +100,13 @@ window.FrictionLab.Controls = class {
       const value = Math.min(low + step * Math.round(along / step), high);
       return Number(value.toFixed(String(step).split(".")[1]?.length ?? 0));
     }
+  }
+
+  /** A whole scenario is being loaded, so no control keeps its own value. A held slider can move on. */
+  letGo() {
+    if (!this.dragging) this.slider = null;
+    this.typing = null;
+    this.dragging = false;
   }
 
   /** Show the server's values, except in a control that is in the user's hands. */

@@ -54,7 +54,7 @@ window.FrictionLab.pages.model = function (page) {
   }
 
   function load(settings, replace = false) {
-    controls.typing = controls.slider = null;
+    controls.letGo();
     step = { name: null, time: 0, replace };
     given = settings;
     refresh();
@@ -131,7 +131,10 @@ window.FrictionLab.pages.model = function (page) {
   document.querySelector('.trust a[href="#check"]').addEventListener("click", (event) => {
     event.preventDefault();
     openTab("check");
-    document.getElementById("tabs").scrollIntoView({ block: "nearest" });
+    // On a phone the tabs are below the controls, and the sentence stays in view above them.
+    const [tabs, summary] = ["tabs", "summary"].map((id) => document.getElementById(id));
+    if (getComputedStyle(summary).position !== "sticky") return;
+    window.scrollBy(0, tabs.getBoundingClientRect().top - summary.offsetHeight);
   });
   lab.onResize(probe, () => {
     width = measure();

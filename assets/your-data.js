@@ -3,7 +3,8 @@
 
 window.FrictionLab.pages.yourData = function (page) {
   const lab = window.FrictionLab;
-  const measured = new lab.Channel("measured");
+  let fresh = false; // a new file's answer is scrolled to, since it can be below the screen
+  const measured = new lab.Channel("measured", reveal);
   const ruler = document.getElementById("chart-width");
   let upload = null; // {kind, files, options}
   let measurement = null;
@@ -32,13 +33,20 @@ window.FrictionLab.pages.yourData = function (page) {
     lab.setProps(answer.props ?? { question: { children: [] }, choices: { children: [] } });
     measured.message.textContent = answer.error ?? "";
     measurement = answer.measurement;
-    if (answer.error) measured.stop("error");
-    else draw();
+    if (!answer.error) return draw();
+    measured.stop("error");
+    reveal();
+  }
+
+  function reveal() {
+    if (fresh && measured.region.getBoundingClientRect().top > innerHeight / 2) measured.region.scrollIntoView();
+    fresh = false;
   }
 
   function start(kind, files) {
     upload = { kind, files, options: {} };
     for (const id of ["question", "choices"]) lab.touched(id);
+    fresh = true;
     send();
   }
 

@@ -6,6 +6,7 @@ requests but the queue and its cache.
 """
 
 import logging
+import re
 from collections.abc import Callable, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field
@@ -78,7 +79,10 @@ def explained(error: Waiting | FrictionLabError) -> Reply:
         return Reply("solving", str(error), error.fraction)
     if isinstance(error, Unavailable):
         return Reply("solving", f"{error} This page will carry on by itself.", pause=1.5)
-    return Reply("error", str(error), data={"setting": getattr(error, "setting", None)})
+    setting = getattr(error, "setting", None)
+    # A message names a setting as "name (Label)". Beside its control, the label is enough.
+    message = re.sub(r"^\w+ \((.+?)\) must be", r"“\1” must be", str(error))
+    return Reply("error", message, data={"setting": setting})
 
 
 def outcome_of(job: Job, watcher: str, shape: type[T]) -> T:

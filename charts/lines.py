@@ -59,6 +59,7 @@ def draw_lines(chart: LineChart, frame: Frame) -> Json:
             tickvals=x_values,
             ticktext=[tick.replace(",", "") for tick in x_texts],  # they may be years
             title=theme.axis_title(text.plain(chart.x_label)),
+            unifiedhovertitle={"text": f"{text.plain(chart.x_label)}: %{{x}}"},
             ticks="outside",
             ticklen=4,
         ),

@@ -55,18 +55,24 @@ def offered() -> dict[str, list[str]]:
     rules = [rule.rule for rule in server.url_map.iter_rules() if rule.rule.startswith(_ROUTES)]
     names["Routes"] = sorted([*rules, *(f"/{page}" for page in (*PAGES, *MODELS))])
     for model in MODELS.values():
-        result = frictionlab.solve(model.id, preset=model.presets[0].name)
         names[f"{model.id}: settings"] = list(model.by_name)
         names[f"{model.id}: presets"] = [preset.name for preset in model.presets]
-        names[f"{model.id}: headline"] = list(result.headline)
-        names[f"{model.id}: context"] = list(result.context)
-        names[f"{model.id}: paths"] = list(result.paths.series)
-        names[f"{model.id}: shares"] = list(result.shares)
-        splits = result.decompositions.items()
-        names[f"{model.id}: decompositions"] = [
-            f"{key}.{part}" for key, d in splits for part in d.parts
-        ]
+        for preset in model.presets:
+            for kind, keys in _keys(frictionlab.solve(model.id, preset=preset.name)).items():
+                known = names.setdefault(f"{model.id}: {kind}", [])
+                known += [key for key in keys if key not in known]
     return {kind: found for kind, found in names.items() if found}
+
+
+def _keys(result: frictionlab.Result) -> dict[str, list[str]]:
+    splits = result.decompositions.items()
+    return {
+        "headline": list(result.headline),
+        "context": list(result.context),
+        "paths": list(result.paths.series),
+        "shares": list(result.shares),
+        "decompositions": [f"{key}.{part}" for key, split in splits for part in split.parts],
+    }
 
 
 def _measured(kind: str) -> dict[str, object]:

@@ -114,7 +114,7 @@ def with_model(measurement: Measurement, result: Result) -> Measurement:
         measurement,
         figures=measurement.figures | figures,
         charts=ordered,
-        notes=[*measurement.notes, f"The model's lines assume a usual wait of {usual}."],
+        notes=[*measurement.notes, f"The model's lines take today's wait to be {usual}."],
         warnings=[*measurement.warnings, backlog_charts.BLAME, *trust],
     )
 

@@ -241,7 +241,7 @@ _BACKLOG = Kind(
         ),
         Option(
             "model_wait",
-            "Usual wait in the model's account",
+            "Today's wait in the model's account",
             {"paper": "The paper's", "measured": "As measured in this file"},
         ),
     ),

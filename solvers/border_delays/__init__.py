@@ -25,7 +25,8 @@ MODEL = Model(
     ),
     caveats=(
         "As the paper's equations are written, a delay only keeps machines idle. The tuned cost "
-        "of waiting is ours, chosen to match the paper's 14%, and is not in the paper.",
+        "of waiting is ours, chosen to match the paper's 14%, and is not in the paper. It is "
+        "above the highest estimate that the paper cites, where our range over assumptions ends.",
         "Only imported equipment is delayed. Exports, parts and consumer goods are left out.",
         "The path over time is illustrative, not a forecast. Its first jump is overstated.",
         "We used the February 2022 text. A later version, in the Review of Economic Dynamics "

@@ -78,7 +78,7 @@ def refit(
 @lru_cache(maxsize=64)
 def _anchor(economy: Fittable, usual: tuple[float, ...]) -> _Fit:
     fit = _reach(_at(economy, economy.guess), np.array(usual), 0.0)
-    require_small(np.abs(fit.facts / usual - 1).max(), _TOLERANCE, "the fit to the usual facts")
+    require_small(np.abs(fit.facts / usual - 1).max(), _TOLERANCE, "the fit to the paper's facts")
     return fit
 
 

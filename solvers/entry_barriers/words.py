@@ -27,7 +27,13 @@ def summary(found: Study, tfp: float) -> str:
 
 def warnings(found: Study) -> list[str]:
     today = _country_warnings(found, found.country) if found.country else _fact_warnings(found)
-    return today + _slope_warnings(found) + _size_warnings(found) + _path_warnings(found)
+    return (
+        _whose_figures(found)
+        + today
+        + _slope_warnings(found)
+        + _size_warnings(found)
+        + _path_warnings(found)
+    )
 
 
 def _moves(today: Policy, reform: Policy, whose: str) -> str:
@@ -58,6 +64,18 @@ def _effects(tfp: float, welfare: float) -> str:
     if tfp * welfare < 0:
         return f"{first} but {effect('welfare', welfare)}"
     return f"{first} and welfare by {level(abs(welfare), '%')}"
+
+
+def _whose_figures(found: Study) -> list[str]:
+    """Say so if the economy is the user's own. For a country, `_country_warnings` does."""
+    facts, used = found.facts, []
+    if facts.size is not None:
+        used.append(f"an average firm size of {level(facts.size, 'workers')}")
+    if facts.slope is not None:
+        used.append(f"a distortion slope of {level(facts.slope)}")
+    if found.country or not (used and facts.size_met and facts.slope_met):
+        return []
+    return [f"Today's economy is fitted to your own figures: {listed(used)}."]
 
 
 def _country_warnings(found: Study, country: CountryFindings) -> list[str]:

@@ -37,7 +37,7 @@ MODEL = Model(
         "half-life": "The time that output takes to get halfway to its long-run level.",
         "final producers": "Firms that sell to households, at the end of a chain.",
         "full chains": "Chains with a firm at every stage of production.",
-        "matching": "How fast firms meet possible suppliers and buyers.",
+        "matching": "How fast firms meet possible suppliers and buyers: the meeting rate.",
         "perfect foresight": "Firms foresee the whole recovery when they choose partners.",
         "periods": "A period has no set length: compare times, but do not read them as months.",
         "unit cost": "What it costs final producers to make one unit.",

@@ -56,7 +56,7 @@ SETTINGS: tuple[Setting, ...] = (
     ),
     Number(
         name="baseline_meeting_rate",
-        label="Meeting rate today",
+        label="Today's meeting rate",
         symbol="λ",
         help="Possible suppliers, and buyers, that a firm meets each period before any reform.",
         source="The paper's Table 1; " + _RANGE,

@@ -194,7 +194,8 @@ SETTINGS: tuple[Setting, ...] = (
 
 PRESETS = (
     Preset("one-month", "One month longer (paper)", {"extra_wait_months": 1}),
-    Preset("three-months", "Three months longer", {"extra_wait_months": 3}),
+    # The linear method gives only two thirds of the first fall in GDP for a delay this long.
+    Preset("three-months", "Three months longer", {"extra_wait_months": 3, "method": "nonlinear"}),
     Preset("permanent", "One month longer, for good", {"extra_wait_months": 1, "permanent": True}),
     Preset(
         "fixed-prices", "Fixed wages (paper)", {"extra_wait_months": 1, "equilibrium": "partial"}

@@ -52,7 +52,7 @@ def warnings(experiment: Experiment, response: Response, channels: Channels) -> 
     if shock.permanent:
         paths = "an approximation to the way" if experiment.approximate else "the way"
         found.append(
-            "A permanent change is our extension. The headline figures compare today with the "
+            "A permanent change is our extension. The key figures compare today with the "
             f"long run, each solved in full; the charts over time show {paths} there."
         )
     if experiment.approximate and abs(shock.matching) > _LARGE_SHOCK:

@@ -136,6 +136,8 @@ def test_a_sweeps_title_is_true_of_every_point_drawn(formula, title):
     ("formula", "target", "words"),
     [
         (lambda x: 10 - x, -2, "Output would fall by 2.00% with “{}” at 12 days."),
+        (lambda x: 10 - x, -2, "at 12 days. Today's value is 13.8 days."),
+        (lambda x: x, 27.6, "at 27.6 days. That is 2.0 times today's 13.8 days."),
         (lambda x: 1 - x, 0, "Output would not change with “{}” at 1 day."),
         (lambda x: x / 1000, 0.002, "Output would rise by 0.002% with “{}” at 2 days."),
         (lambda x: 0.0, 0, "Output would not change, whatever the value of “{}”."),

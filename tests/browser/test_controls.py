@@ -3,6 +3,7 @@
 from playwright.sync_api import expect
 
 import frictionlab
+from support.servers import until
 
 
 def summary(**settings):
@@ -31,7 +32,9 @@ def test_a_refused_value_stays_in_its_box_with_a_message_and_no_figures(visit):
         visit.enter("delay_days", text)
         expect(visit.page.locator("#error-delay_days")).to_contain_text(words)
         visit.settled("error")
-        assert "from 0 to 35 days" in visit.text("#summary")
+        assert visit.text("#summary").startswith(
+            "“Border delay” must be a number from 0 to 35 days"
+        )
         expect(visit.box("delay_days")).to_have_value(text)
         expect(visit.page.locator("#tiles")).to_be_hidden()
         expect(visit.page.locator("#chart-path")).to_be_hidden()
@@ -100,3 +103,35 @@ def test_a_finger_moves_a_slider(visitor, server):
     phone = visitor(server, width=390, has_touch=True).open("/border-delays")
     phone.page.locator("#slider-delay_days").tap()
     phone.shows(summary(delay_days=17.5))
+
+    touch = phone.context.new_cdp_session(phone.page)
+
+    def swipe(element, across, down):
+        box = element.bounding_box()
+        x, y = box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
+        for step, kind in enumerate(("touchStart", *["touchMove"] * 5)):
+            points = [{"x": x + across * step / 5, "y": y + down * step / 5}]
+            touch.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": points})
+        touch.send("Input.dispatchTouchEvent", {"type": "touchEnd", "touchPoints": []})
+
+    swipe(phone.thumb("delay_days"), 180, 0)
+    phone.shows(summary(delay_days=35))
+    scrolled = phone.page.evaluate("scrollY")
+    swipe(phone.page.locator("#slider-tariff_pct"), 0, -100)
+    until(lambda: phone.page.evaluate("scrollY") > scrolled, "the page to scroll")
+    assert phone.settled().link == {"delay_days": "35"}
+
+
+def test_a_slider_wins_over_text_left_in_its_linked_box_and_over_back(visit):
+    visit.open("/border-delays").box("delay_days").fill("3")
+    visit.page.locator("#slider-psi").click(delay=150)
+    until(lambda: "psi" in visit.link, "the link to follow")
+    assert visit.settled().link == {"psi": visit.thumb("psi").get_attribute("aria-valuenow")}
+
+    visit.drag("delay_days", 20, release=False).shows(summary(delay_days=20))
+    visit.page.go_back()
+    track = visit.settled().page.locator("#slider-delay_days").bounding_box()
+    visit.page.mouse.move(track["x"] + track["width"] + 20, track["y"], steps=3)
+    visit.page.mouse.up()
+    visit.shows(summary(delay_days=35))
+    expect(visit.thumb("delay_days")).to_have_attribute("aria-valuenow", "35")

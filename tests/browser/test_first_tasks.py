@@ -52,9 +52,11 @@ def test_a_tariff_now_against_one_announced(user):
 
 def test_why_the_paper_says_more_about_slower_equipment(user):
     go(user, "Delivery times").settled().press("Three months longer")
-    expect(user.page.locator("#summary")).to_contain_text("GDP falls by up to 0.8")
+    expect(user.page.locator("#summary")).to_contain_text("GDP falls by up to 1.25%")
     assert "GDP: the paper" in user.text("#context")
     user.page.get_by_role("link", name="See the check").click()
+    verdict = user.settled(region="check").page.locator("#check td:last-child").first
+    assert verdict.bounding_box()["x"] < user.page.viewport_size["width"] - 40
     assert "could not reproduce" in user.settled(region="check").text("#check .footnotes >> nth=0")
 
 
@@ -79,8 +81,12 @@ def test_a_census_from_a_french_excel_becomes_a_word_brief(user):
     )
     upload = {"name": "recensement.csv", "mimeType": "text/csv", "buffer": french.encode("cp1252")}
     go(user, "Your data").page.locator("#file-firms").set_input_files(upload)
-    user.page.get_by_role("link", name="Apply to the entry barriers model").click()
+    apply = user.page.get_by_role("link", name="Apply to the entry barriers model")
+    expect(apply).to_be_in_viewport()
+    apply.click()
     expect(user.page.locator("#summary")).to_contain_text("removing the entry barrier")
     assert {"baseline_average_size", "baseline_slope"} <= set(user.link)
     with zipfile.ZipFile(io.BytesIO(user.settled().press("Export").save("Word brief"))) as brief:
-        assert user.text("#summary") in brief.read("word/document.xml").decode()
+        words = brief.read("word/document.xml").decode()
+    assert user.text("#summary") in words
+    assert "fitted to your own figures" in words

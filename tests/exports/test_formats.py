@@ -158,8 +158,10 @@ def test_the_workbook_and_the_csv_hold_every_number(model):
     book = workbook_of(model.id)
     in_workbook = {f"{cell.value:.10g}" for cell in cells(book) if cell.data_type == "n"}
     assert {f"{number + 0.0:.10g}" for number in numbers} <= in_workbook
-    assert book.sheetnames[1:6] == ["Settings", "Headlines", "Paths", "Shares", "Decompositions"]
-    assert all(book[name]._charts for name in ("Paths", "Shares", "Decompositions", "Charts"))
+    parts = {"Paths": True, "Shares": result.shares, "Decompositions": result.decompositions}
+    filled = [name for name, content in parts.items() if content]
+    assert book.sheetnames[1 : 3 + len(filled)] == ["Settings", "Headlines", *filled]
+    assert all(book[name]._charts for name in (*filled, "Charts"))
     rows = list(csv.DictReader(io.StringIO(formats.write(report, "csv", {}).decode("utf-8-sig"))))
     assert set(map(repr, numbers)) <= {row["value"] for row in rows}
     assert all(row["unit"] for row in rows if row["sheet"] in ("Shares", "Decompositions"))

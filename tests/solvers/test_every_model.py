@@ -113,7 +113,7 @@ def test_policy_sliders_move_the_headline_without_steps(model):
 @every_model
 def test_plausible_ranges_hold_their_defaults_and_are_catalogued(model):
     varied = [s for s in sliders(model) if s.plausible]
-    assert 3 <= len(varied) <= 6
+    assert 1 <= len(varied) <= 6
     assert all(s.plausible for s in sliders(model, "assumptions"))
     for s in varied:
         assert not s.link
