@@ -69,11 +69,13 @@ def _effects(tfp: float, welfare: float) -> str:
 def _whose_figures(found: Study) -> list[str]:
     """Say so if the economy is the user's own. For a country, `_country_warnings` does."""
     facts, used = found.facts, []
+    if found.country or found.old.policy == ILLUSTRATIVE:
+        return []
     if facts.size is not None:
         used.append(f"an average firm size of {level(facts.size, 'workers')}")
     if facts.slope is not None:
         used.append(f"a distortion slope of {level(facts.slope)}")
-    if found.country or not (used and facts.size_met and facts.slope_met):
+    if not (used and facts.size_met and facts.slope_met):
         return []
     return [f"Today's economy is fitted to your own figures: {listed(used)}."]
 
