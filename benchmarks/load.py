@@ -25,7 +25,7 @@ SAMPLE = 25
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--users", type=int, nargs="+", default=[50, 500])
-    parser.add_argument("--seconds", type=int, default=60)
+    parser.add_argument("--seconds", type=int, default=45)
     given = parser.parse_args()
     print(HEADER)
     for users in given.users:

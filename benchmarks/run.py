@@ -10,7 +10,8 @@ from rows import HEADER
 
 sys.path.append(str(Path(__file__).resolve().parents[1] / "tests"))
 
-SECTIONS = ("moving", "solving", "peer", "scaling", "serving", "files")
+# Files go first: a child process's peak memory is never less than ours when it starts.
+SECTIONS = ("files", "moving", "solving", "peer", "scaling", "serving")
 
 
 def main() -> None:
