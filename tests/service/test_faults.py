@@ -1,6 +1,7 @@
 """Faults in real processes. The user gets the right answer or a clear message."""
 
 import shutil
+from contextlib import suppress
 from functools import partial
 
 import psutil
@@ -50,15 +51,16 @@ def test_a_bad_job_is_stopped_with_a_message_while_others_go_on(lab, fault, reas
 
 
 def scribble(folder):
-    for file in folder.rglob("*.db*"):
+    for file in list(folder.rglob("*.db*")):
         if not file.name.endswith("-shm"):
-            with file.open("r+b") as opened:
+            # The server may already have noticed the damage, and removed this file.
+            with suppress(FileNotFoundError), file.open("r+b") as opened:
                 opened.write(b"not a database " * 20_000)
 
 
 def delete_files(folder):
-    for file in folder.rglob("*.db"):
-        file.unlink()
+    for file in list(folder.rglob("*.db")):
+        file.unlink(missing_ok=True)
 
 
 @pytest.mark.parametrize(
