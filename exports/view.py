@@ -10,7 +10,6 @@ from frictionlab.exports import typeset
 from frictionlab.exports.drawings import Drawing
 from frictionlab.exports.report import DISCLAIMER, Report
 from frictionlab.solvers.core.figures import Figure
-from frictionlab.solvers.core.wording import capitalised
 
 WIDTH = 1040
 _PAD, _GAP = 40, 40
@@ -96,7 +95,7 @@ def _compose(report: Report, drawings: list[Drawing], style: str) -> str:
         page.join([_chart(*both) for both in zip(page.split([1, 1], _GAP), pair, strict=True)])
     page.rule(theme.INK)
     page.write(f"Settings changed. {'; '.join(report.settings) or 'None'}.", 13.5)
-    terms = " ".join(f"{capitalised(term)}: {meaning}" for term, meaning in report.terms.items())
+    terms = " ".join(f"“{term}”: {meaning}" for term, meaning in report.terms.items())
     page.write(terms and f"Terms. {terms}", 12.5, theme.MUTED)
     page.write(f"{report.source} {DISCLAIMER} {report.link}", 12.5, theme.MUTED)
     height = round(page.y + _PAD - 12)
